@@ -1,0 +1,80 @@
+"""The contract between what is measured on a member and the rules that judge it.
+
+A measure knows geometry and no limit. It yields readings; a rule file says which limit they must meet, as a
+constant, a table or a formula. Tables, formulas and a rule's conditions take their inputs from the reading's facts,
+then from the facts of the element and the project (`fck`, `exposure`, `aggregate`, `kind`, `edition` and so on).
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from ..model.building import Building
+from ..model.geometry.plane import Array
+from ..model.members import Member
+from ..model.values import Value
+from ..rules.text import Text
+
+T = TypeVar("T")
+
+Fact = float | str | bool
+Stretch = tuple[float, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One measured value. Of the readings on an element, its finding reports the worst against its own limit."""
+
+    value: float | Value[float]
+    """In m, kN, kPa and radians. As a `Value`, it tells the finding where it came from."""
+    facts: Mapping[str, Fact | Value[Fact] | None] = field(default_factory=dict)
+    """None is a fact that is not known; a `Value` that is a default makes the finding say so."""
+    stretch: Stretch | None = None
+    """The stations of a beam or heights of a column that it is about; None for every piece."""
+    at: Array | None = None
+    """The point to look at, in the building's axes."""
+    note: Text | None = None
+    """Which bar, span or face it is."""
+
+
+@dataclass(frozen=True, slots=True)
+class Missing:
+    """What a measure lacks to do its work. It becomes an `unknown` finding unless a reading fails."""
+
+    what: Text
+    stretch: Stretch | None = None
+
+
+class Scene:
+    """The building under check, and a memory for work that several measures share."""
+
+    def __init__(self, building: Building) -> None:
+        self.building = building
+        self._memory: dict[Hashable, Any] = {}
+
+    def once(self, work: Callable[[Any, "Scene"], T], subject: Hashable) -> T:
+        """`work(subject, scene)`, computed the first time that it is asked for."""
+        if (work, subject) not in self._memory:
+            self._memory[work, subject] = work(subject, self)
+        return self._memory[work, subject]
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A named way to measure members. One that yields nothing does not apply, and the member gets no finding."""
+
+    name: str
+    dimension: str
+    """"length", "area", "area_per_length", "stress", "angle", "ratio" or "count"."""
+    facts: tuple[str, ...]
+    """The facts that its readings carry, so that rule files can be checked before they run."""
+    take: Callable[[Any, Scene], Iterable[Reading | Missing]]
+    of: type[Member] | tuple[type[Member], ...] = Member
+    """The members that it can measure."""
+
+
+def measure(
+    name: str, dimension: str, of: type[Member] | tuple[type[Member], ...] = Member, facts: tuple[str, ...] = ()
+) -> Callable[[Callable[[Any, Scene], Iterable[Reading | Missing]]], Measure]:
+    """Turn a function into a `Measure`. Those in the modules of `checker.measures` are found by their name."""
+    return lambda take: Measure(name, dimension, facts, take, of)

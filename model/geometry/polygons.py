@@ -1,0 +1,82 @@
+"""Small helpers on shapely areas."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from .plane import Array
+
+GRID = 1e-7
+"""Overlays snap to this grid, so that they cannot fail on near-coincident edges."""
+
+
+def cleaned(area: BaseGeometry) -> BaseGeometry:
+    """The area without the vertices that triangulation left on its straight edges."""
+    return Polygon() if area.is_empty else shapely.set_precision(shapely.simplify(area, 2e-5), 0)
+
+
+def polygons_of(area: BaseGeometry, least_area: float = 1e-8) -> list[Polygon]:
+    """The polygons of any geometry, largest first."""
+    parts = [area] if isinstance(area, Polygon) else shapely.get_parts(shapely.get_parts(area))
+    return sorted((p for p in parts if isinstance(p, Polygon) and p.area > least_area), key=lambda p: -p.area)
+
+
+def ring_of(polygon: Polygon) -> Array:
+    """The outer corners (n, 2), counter-clockwise, the first not repeated."""
+    ring = shapely.get_coordinates(polygon.exterior)[:-1]
+    return ring if polygon.exterior.is_ccw else ring[::-1]
+
+
+def grown(area: BaseGeometry, by: float) -> BaseGeometry:
+    """The area offset outwards, or inwards if negative, keeping its corners sharp."""
+    return shapely.buffer(area, by, join_style="mitre")
+
+
+def reading_direction(direction: Array) -> Array:
+    """The sense in which a drafter reads a plan direction: to the right, or up if it is nearer to vertical."""
+    leading = direction[0] if abs(direction[0]) >= abs(direction[1]) - 1e-6 else direction[1]
+    return direction if leading > 0 else -direction
+
+
+@dataclass(frozen=True, eq=False)
+class Box:
+    """The smallest rectangle round an area. `direction` runs along its `length`, the longer side."""
+
+    centre: Array
+    direction: Array
+    length: float
+    width: float
+
+    @staticmethod
+    def around(area: BaseGeometry) -> "Box":
+        hull = shapely.get_coordinates(shapely.convex_hull(area))
+        edges = np.diff(hull, axis=0)
+        sizes = np.hypot(*edges.T)
+        if not len(edges) or sizes.max() == 0:
+            return Box(hull[0], np.array([1.0, 0.0]), 0.0, 0.0)
+        along = edges[sizes > 0] / sizes[sizes > 0, None]
+        across = along[:, ::-1] * (-1, 1)
+        u, v = (hull - hull[0]) @ along.T, (hull - hull[0]) @ across.T
+        best = int((np.ptp(u, axis=0) * np.ptp(v, axis=0)).round(9).argmin())
+        u, v = u[:, best], v[:, best]
+        centre = hull[0] + along[best] * (u.max() + u.min()) / 2 + across[best] * (v.max() + v.min()) / 2
+        sides = [(float(np.ptp(u)), along[best]), (float(np.ptp(v)), across[best])]
+        (length, direction), (width, _) = sorted(sides, key=lambda s: (-round(s[0], 5), -abs(s[1][0])))
+        return Box(centre, reading_direction(direction), length, width)
+
+    @property
+    def across(self) -> Array:
+        return self.direction[::-1] * (-1, 1)
+
+    @property
+    def angle(self) -> float:
+        return math.atan2(self.direction[1], self.direction[0])
+
+
+def extent(area: BaseGeometry, direction: Array) -> float:
+    """The size of an area along a unit direction."""
+    return float(np.ptp(shapely.get_coordinates(area) @ direction))

@@ -1,0 +1,148 @@
+"""A body as closed triangle shells, with the cuts, shadows and rays that everything is measured by."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from .plane import Array, Plane, cross, unit
+from .polygons import GRID, cleaned
+
+_CELLS = 400_000  # ray-triangle pairs held in memory at once
+_SKEW = unit([0.3141, 0.2718, 0.9095])  # a ray that grazes no face or edge of an ordinary member
+
+
+@dataclass(frozen=True, eq=False)
+class Solid:
+    """The union of closed shells, which may touch or overlap. Each is (n, 3, 3), wound to face outwards."""
+
+    shells: tuple[Array, ...]
+
+    @staticmethod
+    def union(solids: "Iterable[Solid]") -> "Solid":
+        return Solid(tuple(shell for solid in solids for shell in solid.shells))
+
+    @cached_property
+    def triangles(self) -> Array:
+        return self.shells[0] if len(self.shells) == 1 else np.concatenate(self.shells)
+
+    @property
+    def points(self) -> Array:
+        """Every triangle's corners, (3n, 3)."""
+        return self.triangles.reshape(-1, 3)
+
+    @cached_property
+    def bounds(self) -> Array:
+        """The lowest and the highest corner, (2, 3)."""
+        return np.array([self.points.min(axis=0), self.points.max(axis=0)])
+
+    @property
+    def bottom(self) -> float:
+        return float(self.bounds[0, 2])
+
+    @property
+    def top(self) -> float:
+        return float(self.bounds[1, 2])
+
+    @cached_property
+    def face_vectors(self) -> Array:
+        """Each triangle's outward normal times its area."""
+        t = self.triangles
+        return cross(t[:, 1] - t[:, 0], t[:, 2] - t[:, 0]) / 2
+
+    @cached_property
+    def volume(self) -> float:
+        """The shells' volumes added up: where two overlap, it counts twice."""
+        return float(((self.triangles[:, 0] - self.bounds[0]) * self.face_vectors).sum() / 3)
+
+    @cached_property
+    def footprint(self) -> BaseGeometry:
+        """The shadow in plan."""
+        return self.shadow(Plane.level(0.0))
+
+    def moved(self, matrix: Array) -> "Solid":
+        """The solid under a 4x4 transformation, still facing outwards if that mirrors it."""
+        order = slice(None, None, -1 if np.linalg.det(matrix[:3, :3]) < 0 else 1)
+        return Solid(tuple(shell[:, order] @ matrix[:3, :3].T + matrix[:3, 3] for shell in self.shells))
+
+    def shadow(self, plane: Plane) -> BaseGeometry:
+        """The outline seen along the plane's normal, with the holes one can see through."""
+        return shadow_of(plane.local(self.triangles)[..., :2])
+
+    def cut(self, plane: Plane) -> BaseGeometry:
+        """The area that a plane cuts, in its coordinates. A face that lies in the plane counts if it faces the viewer."""
+        parts = [area for shell in self.shells for area in _cut_shell(plane.local(shell))]
+        return cleaned(parts[0] if len(parts) == 1 else shapely.union_all(parts, grid_size=GRID))
+
+    def contains(self, points: Array) -> NDArray[np.bool_]:
+        """Which of the points (n, 3) lie inside. A point on the surface may go either way."""
+        inside = np.zeros(len(points), bool)
+        for shell in self.shells:
+            corners = shell.reshape(-1, 3)
+            near = np.flatnonzero(~inside & ((points >= corners.min(0)) & (points <= corners.max(0))).all(axis=1))
+            if len(near):
+                inside[near] = np.isfinite(ray_hits(shell, points[near], _SKEW)).sum(axis=1) % 2 == 1
+        return inside
+
+
+def ray_hits(triangles: Array, origins: Array, direction: Array) -> Array:
+    """For parallel rays, the distance from each origin to each triangle ahead of it, or inf: (rays, triangles)."""
+    first, edge1, edge2 = triangles[:, 0], triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    normal = cross(edge1, edge2)
+    facing = normal @ direction
+    scale = np.divide(1.0, facing, out=np.full(len(facing), np.nan), where=np.abs(facing) > 1e-14)[:, None]
+    # The barycentric coordinates of the hit and its distance are each affine in the ray's origin.
+    forms = (cross(edge2, direction) * scale, cross(direction, edge1) * scale, -normal * scale)
+    centre = first[0]
+    distances = np.empty((len(origins), len(triangles)))
+    step = max(1, _CELLS // len(triangles))
+    for at in range(0, len(origins), step):
+        a, b, t = ((origins[at : at + step] - centre) @ f.T - ((first - centre) * f).sum(axis=1) for f in forms)
+        distances[at : at + step] = np.where((a >= 0) & (b >= 0) & (a + b <= 1) & (t > 0), t, np.inf)
+    return distances
+
+
+def shadow_of(flat: Array) -> BaseGeometry:
+    """The area covered by the plane triangles (n, 3, 2) that a closed body projects to."""
+    a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
+    areas = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
+    side = areas > 1e-10 if areas.sum() > -1e-9 else areas < -1e-10
+    if not side.any():
+        return shapely.Polygon()
+    hull = shapely.convex_hull(shapely.linestrings(flat[side].reshape(-1, 2)))
+    if side.sum() == 2 and abs(hull.area - np.abs(areas[side]).sum()) < 1e-9:
+        return hull
+    return cleaned(shapely.union_all(np.atleast_1d(shapely.polygons(flat[side])), grid_size=GRID))
+
+
+def _cut_shell(local: Array) -> list[BaseGeometry]:
+    above = local[..., 2] > -1e-7
+    count = above.sum(axis=1)
+    crossed = (count == 1) | (count == 2)
+    if not crossed.any():
+        return []
+    triangles, above = local[crossed], above[crossed]
+    changes = above != above[:, [1, 2, 0]]
+    a, b = triangles[changes], triangles[:, [1, 2, 0]][changes]
+    # Interpolating from below on every edge gives both triangles on it the very same point.
+    a, b = np.where(a[:, 2:] < b[:, 2:], a, b), np.where(a[:, 2:] < b[:, 2:], b, a)
+    share = np.minimum(a[:, 2] / (a[:, 2] - b[:, 2]), 1.0)[:, None]
+    segments = (a[:, :2] + share * (b[:, :2] - a[:, :2])).reshape(-1, 2, 2)
+    segments = segments[np.abs(segments[:, 0] - segments[:, 1]).max(axis=1) > 0]
+    if len(segments) < 3:
+        return []
+    lines = shapely.union_all(np.atleast_1d(shapely.linestrings(segments)), grid_size=GRID)
+    faces = list(shapely.get_parts(shapely.polygonize([lines])))
+    return faces if len(faces) < 2 else [face for face in faces if _enclosed(face, segments)]
+
+
+def _enclosed(face: BaseGeometry, segments: Array) -> bool:
+    """Whether a face is solid rather than a hole: a ray from it crosses the outline an odd number of times."""
+    x, y = shapely.get_coordinates(face.representative_point())[0]
+    (x0, y0), (x1, y1) = segments[:, 0].T, segments[:, 1].T
+    spans = (y0 > y) != (y1 > y)
+    return bool((x0[spans] + (y - y0[spans]) * (x1 - x0)[spans] / (y1 - y0)[spans] > x).sum() % 2)
