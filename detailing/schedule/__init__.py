@@ -1,0 +1,1 @@
+"""Marks, cut lengths, steel totals and concrete quantities, and the files that list them."""

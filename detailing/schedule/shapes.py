@@ -1,0 +1,160 @@
+"""The shape of a bar as a bending list gives it: legs and curves in whole centimetres, and its cut length."""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...model.geometry.centreline import Centreline
+from ...model.geometry.plane import Array, cross, unit
+from ...rules.units import CM, MM
+
+Mask = NDArray[np.bool_]
+
+_WIDEST_BEND = 12  # in diameters: a wider radius is rolled as a curve, not bent round a pin
+_FACET = math.radians(31)  # sharp corners up to this angle, three or more in a row, stand for a curve
+_NO_STRAIGHT = 1 * MM
+
+
+def whole_cm(length: float) -> int:
+    """A length in whole centimetres. Halves go up, and so does what an exporter's noise left just short of one."""
+    return math.floor(length / CM + 0.52)
+
+
+@dataclass(frozen=True, slots=True)
+class Leg:
+    """A straight leg, measured to the bar's outer faces, or a curve, measured along its axis."""
+
+    length_cm: int
+    first: int
+    last: int
+    """With `first`, the corners of the centreline that it runs between."""
+    radius_cm: int = 0
+    """Of a curve's outer face; 0 for a straight leg."""
+    pitch_cm: int = 0
+    """Of a spiral."""
+    turns: float = 0.0
+    """How many times a curve goes round."""
+
+
+@dataclass(frozen=True, eq=False)
+class BarShape:
+    line: Centreline
+    legs: tuple[Leg, ...]
+    bends_deg: tuple[int, ...]
+    """The turn between each leg and the next. In a flat bar, turns to opposite sides have opposite signs."""
+    cut_cm: int
+    """Along the axis, so with the bends deducted."""
+    pin_mm: int | None
+    """The smallest bending pin; None if the bar is straight or the model draws its corners sharp."""
+    key: tuple[object, ...]
+    """Equal for bars that are bent alike, however they are turned, flipped or travelled."""
+
+    @property
+    def legs_cm(self) -> int:
+        return sum(leg.length_cm for leg in self.legs)
+
+    @property
+    def flat(self) -> bool:
+        return len(self.line.corners) == 2 or self.line.plane is not None
+
+
+def shape_of(line: Centreline, diameter: float) -> BarShape:
+    cut = whole_cm(line.length)
+    if len(line.corners) == 2:
+        return BarShape(line, (Leg(cut, 0, 1),), (), cut, None, (cut,))
+    curved = _curved_corners(line, diameter)
+    legs = _legs(line, diameter, curved)
+    joints = [leg.last if leg.last == after.first else after.first for leg, after in itertools.pairwise(legs)]
+    signed = np.where(curved, 0, _signed_turns(line))
+    bends = tuple(round(math.degrees(signed[corner - 1]) + 1e-3 * np.sign(signed[corner - 1])) for corner in joints)
+    pins = [2 * radius - diameter for radius in line.radii[~curved] if radius > diameter / 2]
+    pin = round(min(pins) / MM) if pins else None
+    return BarShape(line, legs, bends, cut, pin, (cut, *_canonical(line, legs, bends)))
+
+
+def _curved_corners(line: Centreline, diameter: float) -> Mask:
+    """Which inner corners belong to a curve, such as a hoop, and not to a bend or a hook."""
+    curved = line.radii > _WIDEST_BEND * diameter
+    facets = (line.radii == 0) & (line.turns < _FACET)
+    start = 0
+    for k in range(1, len(curved) + 1):
+        if k == len(curved) or not _one_curve(line, facets, k):
+            curved[start:k] |= k - start >= 3 and (facets[start] or line.turns[start:k].sum() > 1.3 * math.pi)
+            start = k
+    return curved
+
+
+def _one_curve(line: Centreline, facets: Mask, k: int) -> bool:
+    """Whether inner corner `k` goes on with the curve of the one before it."""
+    if facets[k - 1] and facets[k]:
+        return bool(line.sides[k] < 3 * np.median(line.sides[max(k - 2, 0) : k + 3]))
+    return bool(line.straights[k] < _NO_STRAIGHT and math.isclose(line.radii[k - 1], line.radii[k], rel_tol=0.2))
+
+
+def _legs(line: Centreline, diameter: float, curved: Mask) -> tuple[Leg, ...]:
+    outer = line.outer_legs(diameter)
+    # Where a leg runs into a curve it ends at the tangent, not at the corner.
+    beyond = np.where(curved, (line.radii + diameter / 2) * np.tan(np.minimum(line.turns, math.pi / 2) / 2), 0)
+    outer = outer - np.append(0, beyond) - np.append(beyond, 0)
+    facets = curved & (line.radii == 0)
+    legs: list[Leg] = []
+    start = 0
+    for side, length in enumerate(outer):
+        after_curve, before_curve = side > 0 and curved[side - 1], side < len(curved) and curved[side]
+        if after_curve and before_curve and _one_curve(line, facets, side):
+            continue
+        if after_curve:
+            legs.append(_curve(line, diameter, start, side))
+        if whole_cm(length) or not (after_curve or before_curve):
+            legs.append(Leg(whole_cm(length), side, side + 1))
+        start = side
+    return tuple(legs)
+
+
+def _curve(line: Centreline, diameter: float, first: int, last: int) -> Leg:
+    """The curve that leaves side `first` and joins side `last`."""
+    turns, directions = line.turns[first:last], line.directions[first : last + 1]
+    length = float((line.radii[first:last] * turns).sum() + line.straights[first + 1 : last].sum())
+    inner_turn = turns.sum() if line.radii[first] else turns.sum() - (turns[0] + turns[-1]) / 2
+    radius, pitch, rounds = length / inner_turn, 0.0, turns.sum() / math.tau
+    if rounds > 1.5:
+        changes = np.diff(directions, axis=0)
+        axis = unit(cross(changes[:-1], changes[1:]).sum(axis=0))
+        rise = abs(float(np.median(directions @ axis)))
+        radius *= 1 - rise**2
+        rounds = length * math.sqrt(1 - rise**2) / (math.tau * radius)
+        pitch = length * rise / rounds
+    return Leg(whole_cm(length), first, last + 1, whole_cm(radius + diameter / 2), whole_cm(pitch), round(rounds, 1))
+
+
+def _signed_turns(line: Centreline) -> Array:
+    if line.plane is None:
+        return line.turns
+    directions = line.directions @ line.plane.axes[:2].T
+    a, b = directions[:-1], directions[1:]
+    return np.arctan2(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0], (a * b).sum(axis=1))
+
+
+def _canonical(line: Centreline, legs: tuple[Leg, ...], bends: tuple[int, ...]) -> tuple[object, ...]:
+    """The least of the ways to read the bar: from either end and, if it is flat, from either side."""
+    sizes = tuple((leg.length_cm, leg.radius_cm, leg.pitch_cm) for leg in legs)
+    twists = () if line.plane is not None or any(leg.pitch_cm for leg in legs) else _twists(line)
+    # The distance between the ends tells an S from a C where curves, which have no bend angle, make the difference.
+    reach = whole_cm(math.dist(line.corners[0], line.corners[-1]) / 5) if any(leg.radius_cm for leg in legs) else 0
+    sides = (1, -1) if line.plane is not None else (1,)
+    return min(
+        (sizes[::way], tuple(side * bend for bend in bends[::way]), twists[::way], reach)
+        for way in (1, -1)
+        for side in sides
+    )
+
+
+def _twists(line: Centreline) -> tuple[int, ...]:
+    """The angle between the planes of each two bends, in steps of 5°. It tells a left-hand bar from a right-hand."""
+    normals = cross(line.directions[:-1], line.directions[1:])
+    a, b = normals[:-1], normals[1:]
+    angles = np.arctan2((cross(a, b) * line.directions[1:-1]).sum(axis=1), (a * b).sum(axis=1))
+    return tuple(round(math.degrees(angle) / 5) % 72 for angle in angles)
