@@ -9,9 +9,10 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
+from ..model.bars import BarSet
 from ..model.building import Building
 from ..model.geometry.plane import Array
-from ..model.members import Member
+from ..model.members import Member, Piece
 from ..model.values import Value
 from ..rules.text import Text
 
@@ -19,6 +20,7 @@ T = TypeVar("T")
 
 Fact = float | str | bool
 Stretch = tuple[float, float]
+Subjects = type[Member] | tuple[type[Member], ...] | type[BarSet]
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +37,10 @@ class Reading:
     """The point to look at, in the building's axes."""
     note: Text | None = None
     """Which bar, span or face it is."""
+    piece: Piece | None = None
+    """In place of `stretch`, the one piece that it is about."""
+    assumptions: tuple[Text, ...] = ()
+    """What the measure took for granted."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +49,9 @@ class Missing:
 
     what: Text
     stretch: Stretch | None = None
+    piece: Piece | None = None
+    facts: Mapping[str, Fact | Value[Fact] | None] = field(default_factory=dict)
+    """Those that are known all the same, so that a rule's conditions can rule it out."""
 
 
 class Scene:
@@ -69,12 +78,18 @@ class Measure:
     facts: tuple[str, ...]
     """The facts that its readings carry, so that rule files can be checked before they run."""
     take: Callable[[Any, Scene], Iterable[Reading | Missing]]
-    of: type[Member] | tuple[type[Member], ...] = Member
-    """The members that it can measure."""
+    of: Subjects = Member
+    """The members that it can measure; with BarSet, it measures the bars that lie in no member."""
+    spots: bool = False
+    """It reads things such as holes or laps, and a piece with none passes. Otherwise that piece takes the nearest."""
 
 
 def measure(
-    name: str, dimension: str, of: type[Member] | tuple[type[Member], ...] = Member, facts: tuple[str, ...] = ()
+    name: str,
+    dimension: str,
+    of: Subjects = Member,
+    facts: tuple[str, ...] = (),
+    spots: bool = False,
 ) -> Callable[[Callable[[Any, Scene], Iterable[Reading | Missing]]], Measure]:
     """Turn a function into a `Measure`. Those in the modules of `checker.measures` are found by their name."""
-    return lambda take: Measure(name, dimension, facts, take, of)
+    return lambda take: Measure(name, dimension, facts, take, of, spots)

@@ -1,0 +1,1 @@
+"""Applies rules to a building: readings to verdicts, and verdicts to findings."""
