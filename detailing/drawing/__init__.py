@@ -1,8 +1,13 @@
 """The sheet engine: views become blocks, blocks are packed on sheets, and sheets are written as DXF and PDF."""
 
 from .blocks import Block, beside, flowed, paragraph, stacked, titled
+from .compose import compose, scale_caption
+from .dxf import write_dxf
 from .layers import Layer
 from .lettering import HEADING, NORMAL, SMALL, TITLE, text_width, wrapped
+from .notes import listed
+from .packing import drawing_room, fits, fitted
+from .pdf import write_pdf
 from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, Spot
 from .primitives import Pattern, centimetres
 from .sheet import Sheet, Subject
@@ -30,11 +35,19 @@ __all__ = [
     "View",
     "beside",
     "centimetres",
+    "compose",
+    "drawing_room",
+    "fits",
+    "fitted",
     "flowed",
+    "listed",
     "paragraph",
+    "scale_caption",
     "spots_along",
     "stacked",
     "text_width",
     "titled",
     "wrapped",
+    "write_dxf",
+    "write_pdf",
 ]

@@ -23,8 +23,6 @@ class Layer(StrEnum):
     MATCH = "ARTICULACAO"
     """Where a plan goes on in another part."""
     HATCH = "HACHURA"
-    FILL = "PREENCHIMENTO"
-    """Grey fill."""
     TEXT = "TEXTO"
     TABLE = "TABELA"
 
@@ -37,8 +35,6 @@ class Pen:
     """AutoCAD's colour index, for the screen."""
     dashes: tuple[float, ...] = ()
     """Lengths drawn and skipped in turn, in mm on paper."""
-    grey: float = 0.0
-    """On paper, from black at 0 to white at 1."""
 
 
 _DASHED = (2.0, 1.0)
@@ -58,7 +54,6 @@ PENS = {
     Layer.AXIS: Pen(0.13, 12, _CHAIN),
     Layer.MATCH: Pen(0.50, 5, _CHAIN),
     Layer.HATCH: Pen(0.09, 8),
-    Layer.FILL: Pen(0.09, 9, grey=0.8),
     Layer.TEXT: Pen(0.25, 7),
     Layer.TABLE: Pen(0.25, 7),
 }

@@ -1,5 +1,6 @@
 """How much room a text takes, whatever font ends up drawing it."""
 
+import re
 import unicodedata
 from functools import lru_cache
 from itertools import accumulate
@@ -26,11 +27,14 @@ _ADVANCES = {
 }
 _ADVANCE = {letter: width for width, letters in _ADVANCES.items() for letter in letters}
 _WIDEST = 1.45
+_CODE = re.compile(r"%(?=[%<øØ⌀])|\^|<(?=>)")
 
 
 def printable(text: str) -> str:
-    """One line of text, without control characters or repeated spaces."""
-    return " ".join("".join(c if c.isprintable() else " " for c in unicodedata.normalize("NFC", text)).split())
+    """One line of text without control characters, in which a CAD program finds no code: `%%d`, `%<`, `\\P`, `^I`."""
+    if not text.isprintable():
+        text = "".join(letter if letter.isprintable() else " " for letter in text)
+    return " ".join(_CODE.sub(r"\g<0> ", unicodedata.normalize("NFC", text)).replace("\\", "/").split())
 
 
 def text_width(text: str, height: float = NORMAL) -> float:

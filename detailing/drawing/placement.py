@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -158,13 +159,13 @@ def _obstacles(items: Sequence[Primitive]) -> tuple[list[shapely.Geometry], Arra
     for item in items:
         if isinstance(item, Polyline | Circle):
             points = item.outline()
-            strokes += zip(points, points[1:], strict=False)
+            strokes += pairwise(points)
             weights += [_WEIGHTS.get(item.layer, 1.0)] * (len(points) - 1)
         elif isinstance(item, Dimension):
             lines = item.strokes()
             strokes += lines
             weights += [_WEIGHTS[Layer.DIMENSION], 0.45, 0.45][: len(lines)]
-        elif isinstance(item, Hatch) and item.pattern.spacing < Pattern.RISING.spacing and item.layer is not Layer.FILL:
+        elif isinstance(item, Hatch) and item.pattern.spacing < Pattern.RISING.spacing:
             areas.append(shapely.Polygon(item.rings[0], item.rings[1:]))
     lines = list(np.atleast_1d(shapely.linestrings(strokes))) if strokes else []
     return [*lines, *areas], np.array(weights + [_FILLED] * len(areas))

@@ -77,16 +77,15 @@ class Circle:
 
 
 class Pattern(Enum):
-    """A hatch: the angles of its lines and their spacing in mm."""
+    """A hatch: the angle of its lines and their spacing in mm."""
 
-    SOLID = ((), 0.0)
-    DENSE = ((45.0,), 0.7)
-    RISING = ((45.0,), 3.0)
-    FALLING = ((135.0,), 3.0)
-    CROSSED = ((45.0, 135.0), 1.0)
+    SOLID = (0.0, 0.0)
+    DENSE = (45.0, 0.7)
+    RISING = (45.0, 3.0)
+    FALLING = (135.0, 3.0)
 
-    def __init__(self, angles: tuple[float, ...], spacing: float) -> None:
-        self.angles, self.spacing = angles, spacing
+    def __init__(self, angle: float, spacing: float) -> None:
+        self.angle, self.spacing = angle, spacing
 
 
 @dataclass(frozen=True, slots=True)
@@ -148,8 +147,6 @@ class Dimension:
     angle: float
     scale: float
     label: Label
-    extended: bool = True
-    """Whether extension lines join the measured points to the dimension line."""
 
     def moved(self, dx: float, dy: float) -> Self:
         start, end, through = _shifted((self.start, self.end, self.through), dx, dy)
@@ -170,7 +167,7 @@ class Dimension:
         strokes = [self.ends()]
         for origin, foot in zip((self.start, self.end), strokes[0], strict=True):
             reach = math.dist(origin, foot)
-            if self.extended and reach > ORIGIN_GAP:
+            if reach > ORIGIN_GAP:
                 dx, dy = (foot[0] - origin[0]) / reach, (foot[1] - origin[1]) / reach
                 near = (origin[0] + dx * ORIGIN_GAP, origin[1] + dy * ORIGIN_GAP)
                 strokes.append((near, (foot[0] + dx * OVERRUN, foot[1] + dy * OVERRUN)))

@@ -16,6 +16,7 @@ from .layers import Layer
 from .lettering import NORMAL, printable, text_width
 from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, Placer, Request, Side, Spot
 from .primitives import (
+    OVERRUN,
     Align,
     Circle,
     Dimension,
@@ -199,11 +200,12 @@ def _dimension_request(text: str, height: float, dimension: Dimension, sides: Se
     x, y, slack = (ax + bx) / 2, (ay + by) / 2, (length - text_width(text, height)) / 2
     if slack > 0.6:
         shifts = [share * (slack - 0.6) for share in (0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -1, 1)]
-        places = [(shift, side) for side in sides for shift in shifts]
+        places = [(shift, side, 0.8) for side in sides for shift in shifts]
     else:
         outside = length - slack + 0.9
-        places = [(shift, side) for shift in (0, outside, -outside) for side in sides]
-    spots = [Spot((x + s * cos, y + s * sin), side, dimension.angle, 0.8) for s, side in places]
+        places = [(0.0, side, OVERRUN + 0.5) for side in sides]
+        places += [(shift, side, 0.8) for side in sides for shift in (outside, -outside)]
+    spots = [Spot((x + s * cos, y + s * sin), side, dimension.angle, gap) for s, side, gap in places]
     return Request(text, height, spots, (x, y))
 
 
