@@ -27,8 +27,9 @@ their defaults, so a test changes one parameter to break one rule. They do not s
 `stirrup`, `cross_tie` and `hooked` give the corner points of single bars.
 """
 
-from .bends import cross_tie, hooked, pin, stirrup
-from .cages import beam_cage, column_cage
+from .beams import beam_cage
+from .bends import cross_tie, hooked, pin, spaced, stirrup
+from .columns import column_cage
 from .meshes import footing_mat, slab_mesh, wall_mesh
 from .model import Model, Ribs
 from .parts import Beam, Column, Footing, Part, Slab, Wall
@@ -59,6 +60,7 @@ __all__ = [
     "hooked",
     "pin",
     "slab_mesh",
+    "spaced",
     "stirrup",
     "tee",
     "upright",

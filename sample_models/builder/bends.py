@@ -20,6 +20,14 @@ def link_tail(diameter: float, hook: float) -> float:
     return max(10 * diameter, 0.07) if hook < 135 else max(5 * diameter, 0.05)
 
 
+def spaced(start: float, end: float, spacing: float, phase: float | None = None) -> Array:
+    """As many positions at this spacing as fit between two limits: centred, or at whole spacings from `phase`."""
+    if phase is None:
+        phase = (start + end - spacing * math.floor((end - start) / spacing + 1e-9)) / 2
+    first, last = math.ceil((start - phase) / spacing - 1e-9), math.floor((end - phase) / spacing + 1e-9)
+    return phase + spacing * np.arange(first, last + 1)
+
+
 def rounded(corners: Points, radius: float) -> list[Array]:
     """The stretches of a bar, in order: two points for a straight, and three for an arc."""
     points = np.array(corners, dtype=float)

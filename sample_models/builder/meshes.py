@@ -5,8 +5,7 @@ from collections import defaultdict
 import numpy as np
 import shapely
 
-from .bends import hooked, pin
-from .cages import spaced
+from .bends import hooked, pin, spaced
 from .document import Document
 from .parts import Footing, Slab, Wall
 from .shapes import UP, placed

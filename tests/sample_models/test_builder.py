@@ -4,7 +4,6 @@ import math
 
 import ifcopenshell.geom
 import ifcopenshell.util.shape
-import ifcopenshell.validate
 import numpy as np
 import pytest
 
@@ -20,6 +19,7 @@ from sample_models.builder import (
     tee,
     wall_mesh,
 )
+from tests.sample_models.ifc_checks import schema_errors
 
 FORMS = [
     {"schema": "IFC2X3", "unit": "cm", "body": "extrusion"},
@@ -29,12 +29,6 @@ FORMS = [
 ]
 ROUND = 0.005
 """A curved face is meshed into flats, which lose this share of its volume at most."""
-
-
-def schema_errors(file):
-    logger = ifcopenshell.validate.json_logger()
-    ifcopenshell.validate.validate(file, logger, express_rules=True)
-    return [statement["message"] for statement in logger.statements]
 
 
 def mesh(part):

@@ -1,0 +1,1 @@
+"""A small reinforced frame with five faults."""

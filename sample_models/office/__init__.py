@@ -1,0 +1,1 @@
+"""A four-level shop and office building, after Fujii et al. (2013)."""
