@@ -159,7 +159,9 @@ class Document:
             entity.PredefinedType = predefined or "NOTDEFINED"
         top = max((ring[:, 2].max() for solid in solids for ring in solid.rings()), default=0.0)
         place = self._places[data.get("storey", self._storey_near(top))]
-        self._place(entity, axes(solids[0].frame[:3, 3]) if solids else np.eye(4), place)
+        frame = solids[0].frame if solids else np.eye(4)
+        # As exporters do, an upright body turns with its element, and a lying one turns inside it.
+        self._place(entity, frame if frame[2, 2] > 0.999999 else axes(frame[:3, 3]), place)
         self._contain(entity, place)
         if solids:
             self._shape(entity, self._geometry.body(solids, self._body, np.linalg.inv(self._frames[entity.id()])))
