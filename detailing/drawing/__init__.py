@@ -1,7 +1,7 @@
 """The sheet engine: views become blocks, blocks are packed on sheets, and sheets are written as DXF and PDF."""
 
 from .blocks import Block, beside, flowed, paragraph, stacked, titled
-from .compose import compose, scale_caption
+from .compose import compose, scale_caption, strip_room
 from .dxf import write_dxf
 from .layers import Layer
 from .lettering import HEADING, NORMAL, SMALL, TITLE, text_width, wrapped
@@ -9,7 +9,7 @@ from .notes import listed
 from .packing import drawing_room, fits, fitted
 from .pdf import write_pdf
 from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, Spot
-from .primitives import Pattern, centimetres
+from .primitives import Pattern, centimetres, readable
 from .sheet import Sheet, Subject
 from .tables import Table
 from .view import PAPER, View, spots_along
@@ -42,9 +42,11 @@ __all__ = [
     "flowed",
     "listed",
     "paragraph",
+    "readable",
     "scale_caption",
     "spots_along",
     "stacked",
+    "strip_room",
     "text_width",
     "titled",
     "wrapped",

@@ -7,6 +7,7 @@ from dataclasses import asdict
 
 from ...model.building import Building
 from ...model.progress import Progress, track
+from ...model.project import Project
 from ...rules.text import Catalogue, Lang, Text
 from .blocks import Block
 from .border import TITLE_BLOCK_HEIGHT, frame, title_block
@@ -14,7 +15,7 @@ from .notes import general_notes, notes_block
 from .packing import MARGIN, STRIP, STRIP_PAD, Page, pack, paper_named
 from .primitives import Primitive
 from .sheet import Sheet, Subject
-from .tables import Table
+from .tables import STRIP_TABLE, Table
 
 say = Catalogue(__file__)
 
@@ -26,6 +27,16 @@ def scale_caption(scale: float, lang: Lang) -> str:
     return say("scale", scale=f"{scale:g}")(lang)
 
 
+def strip_room(project: Project, subject: Subject, lang: Lang) -> float:
+    """The height, in mm, that the project's paper has above a subject's notes."""
+    foot = TITLE_BLOCK_HEIGHT + _notes(project, subject, lang).height
+    return paper_named(project.sheets.paper).height - 2 * (MARGIN + STRIP_PAD) - foot
+
+
+def _notes(project: Project, subject: Subject, lang: Lang) -> Block:
+    return notes_block([*general_notes(project, subject.members), *subject.notes], lang)
+
+
 def compose(
     building: Building, subjects: Sequence[Subject], lang: Lang, progress: Progress | None = None
 ) -> list[Sheet]:
@@ -33,7 +44,7 @@ def compose(
     project = building.project
     pages: list[tuple[Subject, str, Block, Page]] = []
     for subject in track(subjects, say("packing"), progress):
-        notes = notes_block([*general_notes(project, subject.members), *subject.notes], lang)
+        notes = _notes(project, subject, lang)
         blocks = [block for block in subject.blocks if block.items]
         own = pack(blocks, subject.strip, paper_named(project.sheets.paper), TITLE_BLOCK_HEIGHT + notes.height)
         for k, page in enumerate(own, 1):
@@ -62,10 +73,9 @@ def compose(
 
 
 def _items(page: Page, notes: Block) -> tuple[Primitive, ...]:
-    width = STRIP - 2 * STRIP_PAD
     placed = [
         *page.drawings,
-        *((item.block(width) if isinstance(item, Table) else item, x, y) for item, x, y in page.strip),
+        *((item.block(STRIP_TABLE) if isinstance(item, Table) else item, x, y) for item, x, y in page.strip),
         (notes, page.paper.width - MARGIN - STRIP, MARGIN + TITLE_BLOCK_HEIGHT),
     ]
     return (*frame(page.paper), *(item for block, x, y in placed for item in block.at(x, y)))

@@ -36,7 +36,7 @@ from .sheet import Sheet
 
 # LibreCAD picks its own font by the style's name, and its dashes and hatches by theirs.
 _STYLE = "ISO"
-_LINETYPES = {2: "DASHED", 4: "CENTER"}
+_LINETYPES = {2: "DASHEDTINY", 4: "CENTERTINY"}
 _PATTERN = "ANSI31"
 _PATTERN_SPACING = 3.175
 _VIEWPORT_LAYER = "JANELA"

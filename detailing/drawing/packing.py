@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from ...model.sheet_settings import Sheets
 from .blocks import Block
 from .sheet import Paper, Strip
-from .tables import Table
+from .tables import STRIP_TABLE, Table
 
 PAPERS = (Paper("A3", 420, 297), Paper("A2", 594, 420), Paper("A1", 841, 594), Paper("A0", 1189, 841))
 SCALES = (5, 10, 20, 25, 50, 75, 100, 125, 150, 200, 250, 500, 1000, 2000, 5000)
@@ -16,7 +16,7 @@ LEFT_MARGIN = 20.0
 MARGIN = 10.0
 STRIP = 180.0
 """The width of the title block and of all that stands above it."""
-STRIP_PAD = 3.0
+STRIP_PAD = (STRIP - STRIP_TABLE) / 2
 
 _PAD = 8.0  # between the frame and a drawing
 _GAP = 15.0  # between drawings

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
-from reportlab.pdfgen.canvas import FILL_EVEN_ODD, Canvas
+from reportlab.pdfgen.canvas import Canvas
 from reportlab.pdfgen.pathobject import PDFPathObject
 
 from .layers import PENS, Layer
@@ -16,6 +16,7 @@ from .primitives import Circle, Dimension, Hatch, Label, Pattern, Point, Polylin
 from .sheet import Sheet
 
 _FONT = "Helvetica"
+_EVEN_ODD = 0  # the fill rule that leaves islands empty
 _CAPITAL = 0.718  # its capitals' height, in ems
 _STAND_INS = str.maketrans({"⌀": "ø", "≥": ">", "≤": "<", "−": "-"})
 
@@ -85,9 +86,9 @@ def _hatch(canvas: Canvas, hatch: Hatch) -> None:
         boundary.close()
     canvas.saveState()
     if hatch.pattern is Pattern.SOLID:
-        canvas.drawPath(boundary, stroke=0, fill=1, fillMode=FILL_EVEN_ODD)
+        canvas.drawPath(boundary, stroke=0, fill=1, fillMode=_EVEN_ODD)
     else:
-        canvas.clipPath(boundary, stroke=0, fillMode=FILL_EVEN_ODD)
+        canvas.clipPath(boundary, stroke=0, fillMode=_EVEN_ODD)
         _take_pen(canvas, hatch.layer)
         canvas.addLiteral("\n".join(map(_stroke, _ruling(hatch.rings[0], hatch.pattern.angle, hatch.pattern.spacing))))
     canvas.restoreState()

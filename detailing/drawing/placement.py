@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
@@ -13,6 +14,9 @@ from ...model.geometry.plane import Array
 from .layers import Layer
 from .lettering import LINE_PITCH, text_depth, text_width
 from .primitives import Align, Circle, Dimension, Hatch, Label, Pattern, Point, Polyline, Primitive, heading
+
+XY = Any
+"""A point: a pair, or an array whose first two values count."""
 
 Side = tuple[int, int]
 """Where a text lies from its point, in the text's own directions: -1, 0 or 1 along it, and likewise across it."""
@@ -25,7 +29,7 @@ RIGHT: Side = (1, 0)
 
 _CLEAR = (0.55, 0.45)  # mm kept free round a text, along and across it
 _CELL = 12.0
-_WEIGHTS = {Layer.AXIS: 0.35, Layer.HIDDEN: 0.7, Layer.HATCH: 0.2, Layer.DIMENSION: 0.9, Layer.MATCH: 0.5}
+_WEIGHTS = {Layer.AXIS: 0.2, Layer.HIDDEN: 0.7, Layer.DIMENSION: 0.9, Layer.MATCH: 0.5}
 _FILLED = 3.0
 _LEADER = 0.55  # what a leader costs, against 1 for a line through the text
 _RANK = 0.004
@@ -37,7 +41,7 @@ _AROUND = np.array([heading(a) for a in (45, 135, -45, -135, 70, 110, -70, -110,
 class Spot:
     """A place that a text may take: `gap` mm to one `side` of a point."""
 
-    at: Point
+    at: XY
     side: Side = ON
     angle: float = 0.0
     gap: float = 0.9
@@ -103,7 +107,7 @@ class Placer:
 
     def _best(self, request: Request, spots: Sequence[Spot], led: bool, extra: float = 0.0) -> _Choice | None:
         corners = _corners(request, spots)
-        rooms = np.atleast_1d(shapely.polygons(corners))
+        rooms = np.asarray(shapely.polygons(corners))
         which, line = self._lines.query(rooms, predicate="intersects")
         costs = np.bincount(which, self._weights[line], len(spots)) + _RANK * np.arange(len(spots)) + extra
         targets = request.targets or ((request.anchor,) if led and request.anchor else ())
@@ -113,7 +117,7 @@ class Placer:
                 break
             if self._texts.hits(rooms[k]):
                 continue
-            cost = costs[k] + self._leaders.hits(rooms[k])
+            cost = float(costs[k]) + self._leaders.hits(rooms[k])
             for target in targets:
                 stroke = shapely.linestrings(_leader(target, corners[k]).points)
                 cost += 1.2 * self._texts.hits(stroke) + 0.15 * self._leaders.hits(stroke)
@@ -157,7 +161,7 @@ def _obstacles(items: Sequence[Primitive]) -> tuple[list[shapely.Geometry], Arra
     weights: list[float] = []
     areas = []
     for item in items:
-        if isinstance(item, Polyline | Circle):
+        if isinstance(item, Polyline | Circle) and item.layer is not Layer.HATCH:
             points = item.outline()
             strokes += pairwise(points)
             weights += [_WEIGHTS.get(item.layer, 1.0)] * (len(points) - 1)

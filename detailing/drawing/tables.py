@@ -9,6 +9,8 @@ from .layers import Layer
 from .lettering import HEADING, NORMAL, printable, shortened, text_width
 from .primitives import Align, Label, Polyline, Primitive, rectangle
 
+STRIP_TABLE = 174.0
+"""The width of a table in a sheet's strip."""
 ROW = 4.8
 _TITLE_ROW = 7.0
 _PAD = 1.5
@@ -25,6 +27,8 @@ class Table:
     rows: Sequence[Row]
     align: str = ""
     """A letter for each column: l, c or r. Centred by default."""
+    groups: int = 1
+    """How many times the columns repeat side by side; a thick rule parts them."""
 
     @property
     def _head(self) -> float:
@@ -45,6 +49,19 @@ class Table:
         groups = [row for row in self.rows[:count] if isinstance(row, str)]
         again = [] if isinstance(self.rows[count], str) else groups[-1:]
         return replace(self, rows=self.rows[:count]), replace(self, rows=[*again, *self.rows[count:]])
+
+    def folded(self, width: float = STRIP_TABLE) -> "Table":
+        """The same rows in as many groups of columns side by side as fit in a width, to be read downwards."""
+        groups = max(1, min(int(width // sum(self._needed())), len(self.rows)))
+        count = -(-len(self.rows) // groups)
+        rows = [*self.rows, *[[""] * len(self.header)] * (count * groups - len(self.rows))]
+        folded = [[cell for row in rows[k::count] for cell in row] for k in range(count)]
+        return Table(self.title, [*self.header] * groups, folded, self.align.ljust(len(self.header)) * groups, groups)
+
+    def blocks(self, height: float) -> list[Block]:
+        """Drawn in parts no higher than `height`."""
+        part, rest = self.split(height)
+        return [(part or self).block(), *(rest.blocks(height) if part and rest else [])]
 
     def block(self, width: float | None = None) -> Block:
         """Drawn as wide as its text needs, or to a given width, shortening the widest cells if it must."""
@@ -74,11 +91,16 @@ class Table:
                 ruled[-1][1] = y - ROW
             y -= ROW
         items += [Polyline(((x, a), (x, b)), Layer.TABLE) for a, b in ruled if a > b for x in edges[1:-1]]
+        step = len(widths) // self.groups
+        items += [Polyline(((x, 0.0), (x, top)), Layer.CUT) for x in edges[step:-1:step]]
         return Block(tuple(items), width, self.height)
 
-    def _widths(self, total: float | None) -> list[float]:
+    def _needed(self) -> list[float]:
         cells = [self.header, *(row for row in self.rows if not isinstance(row, str))]
-        needed = [max(text_width(row[k]) for row in cells) + 2 * _PAD for k in range(len(self.header))]
+        return [max(text_width(row[k]) for row in cells) + 2 * _PAD for k in range(len(self.header))]
+
+    def _widths(self, total: float | None) -> list[float]:
+        needed = self._needed()
         if total is None:
             spanning = [text_width(row) + 2 * _PAD for row in self.rows if isinstance(row, str)]
             total = max(sum(needed), text_width(self.title, HEADING) + 0.1, *spanning)

@@ -14,7 +14,7 @@ from ...model.geometry.polygons import polygons_of
 from .blocks import Block
 from .layers import Layer
 from .lettering import NORMAL, printable, text_width
-from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, Placer, Request, Side, Spot
+from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, XY, Placer, Request, Side, Spot
 from .primitives import (
     OVERRUN,
     Align,
@@ -30,9 +30,6 @@ from .primitives import (
     heading,
     readable,
 )
-
-XY = Any
-"""A point in metres: a pair, or an array whose first two values count."""
 
 PAPER = 1000.0
 """The scale at which a view takes millimetres of paper, for keys and sketches that have no scale."""
@@ -222,11 +219,12 @@ def _hatches(area: BaseGeometry, pattern: Pattern, layer: Layer) -> list[Hatch]:
 
 
 def _cleared(items: Sequence[Primitive], rooms: list[shapely.Polygon]) -> list[Primitive]:
-    """Hatches first, so that lines are drawn over them; open hatches and axes stop short of the texts."""
+    """Hatches first, so that lines are drawn over them; open hatches, hatch lines and axes stop short of the texts."""
     tree = shapely.STRtree(rooms)
 
     def without_texts(shape: BaseGeometry) -> BaseGeometry:
-        return shape.difference(shapely.union_all(tree.geometries[tree.query(shape, predicate="intersects")]))
+        hit = np.sort(tree.query(shape, predicate="intersects"))
+        return shape.difference(shapely.union_all(tree.geometries[hit])) if len(hit) else shape
 
     hatches: list[Primitive] = []
     lines: list[Primitive] = []

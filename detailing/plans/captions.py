@@ -1,0 +1,50 @@
+"""How sizes and levels are written on plans."""
+
+from ...model.geometry.section import Section, Shape
+from ...model.members import Footing
+from ..drawing import centimetres
+
+_LETTERED = (Shape.T, Shape.L, Shape.U, Shape.I)
+
+
+def level(height: float) -> str:
+    """A height in metres, with its sign; with millimetres if it is not a whole centimetre."""
+    millimetres = round(height * 1000)
+    decimals = 3 if abs(millimetres - round(millimetres, -1)) > 2 else 2
+    return f"{millimetres / 1000:+.{decimals}f}" if abs(millimetres) > 2 else "0.00"
+
+
+def rise(offset: float) -> str:
+    """A difference of level in cm, with its sign."""
+    size = centimetres(offset)
+    return size if size == "0" else f"{'+' if offset > 0 else '-'}{size}"
+
+
+def sizes(*lengths: float) -> str:
+    return "x".join(map(centimetres, lengths))
+
+
+def beam_section(section: Section) -> str:
+    """`20x50`, or `T 20(60)x50` with the flange's width in brackets."""
+    if section.diameter:
+        return f"ø{centimetres(section.diameter)}"
+    if section.shape is Shape.RECTANGLE or section.width - section.web < 0.01:
+        return sizes(section.width, section.height)
+    return f"{_letter(section)}{centimetres(section.web)}({centimetres(section.width)})x{centimetres(section.height)}"
+
+
+def column_section(section: Section) -> str:
+    """`20x50`, `ø30`, or `L 40x60x20`, whose last number is the thinnest leg."""
+    if section.diameter:
+        return f"ø{centimetres(section.diameter)}"
+    if section.shape is Shape.RECTANGLE:
+        return sizes(section.box.width, section.box.length)
+    return _letter(section) + sizes(section.box.width, section.box.length, section.least_side)
+
+
+def footing_size(footing: Footing) -> str:
+    return sizes(footing.box.width, footing.box.length, footing.height)
+
+
+def _letter(section: Section) -> str:
+    return f"{section.shape} " if section.shape in _LETTERED else ""

@@ -1,0 +1,27 @@
+"""Clean outlines from the footprints of members, which touch, overlap or miss each other by a hair."""
+
+from collections.abc import Iterable
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...model.geometry.polygons import grown
+
+EVERYWHERE = shapely.box(-1e7, -1e7, 1e7, 1e7)
+_SEAM = 0.003  # half of the widest gap that is closed
+
+
+def merged(areas: Iterable[BaseGeometry]) -> BaseGeometry:
+    """The union, without the seams between areas that all but touch."""
+    union = shapely.union_all([grown(area, _SEAM) for area in areas])
+    return shapely.simplify(grown(union, -_SEAM), 5e-4)
+
+
+def lines_outside(areas: Iterable[BaseGeometry], cover: BaseGeometry | None = None) -> BaseGeometry:
+    """The boundaries of areas, each stretch once, but for what lies in `cover` or on its edge."""
+    lines = shapely.union_all([area.boundary for area in areas if area.area > 0], grid_size=1e-4)
+    if cover is not None:
+        lines = lines.difference(grown(cover, _SEAM))
+    strokes = [part for part in shapely.get_parts(lines) if isinstance(part, shapely.LineString) and part.length > 0]
+    joined = shapely.get_parts(shapely.line_merge(shapely.MultiLineString(strokes)))
+    return shapely.MultiLineString([shapely.simplify(line, 2e-4) for line in joined if line.length > 4 * _SEAM])
