@@ -14,7 +14,8 @@ FORMAT = 1
 Record = dict[str, object]
 
 
-def write_json(schedule: Schedule, path: Path, lang: Lang) -> None:
+def write_json(schedule: Schedule, drawings: dict[str, str], path: Path, lang: Lang) -> None:
+    """`drawings` gives the SHA-256 of each drawing file, by which a later run knows its own."""
     content = {
         "format": FORMAT,
         "printed_length": "cut",
@@ -37,7 +38,9 @@ def write_json(schedule: Schedule, path: Path, lang: Lang) -> None:
         ],
         "members_without_bars": [_member(member, member.floor.name) for member in schedule.without_bars],
         "concrete": _concrete(schedule),
+        "problems": [problem(lang) for problem in schedule.problems],
         "notes": [note(lang) for note in schedule.notes],
+        "drawings": drawings,
     }
     path.write_text(json.dumps(content, ensure_ascii=False, indent=1) + "\n", "utf-8", newline="\n")
 

@@ -117,6 +117,8 @@ class Schedule:
     """Bars that the model has and that could not be read, so that no row counts them."""
     without_bars: list[Member]
     waste_percent: float
+    problems: list[Text]
+    """What is missing from it or from the sheets."""
     notes: list[Text]
 
     @property

@@ -31,8 +31,8 @@ class Leg:
     first: int
     last: int
     """With `first`, the corners of the centreline that it runs between."""
-    radius_cm: int = 0
-    """Of a curve's outer face; 0 for a straight leg."""
+    radius_cm: float = 0
+    """Of a curve's outer face, to half a centimetre; 0 for a straight leg."""
     pitch_cm: int = 0
     """Of a spiral."""
     turns: float = 0.0
@@ -127,7 +127,8 @@ def _curve(line: Centreline, diameter: float, first: int, last: int) -> Leg:
         radius *= 1 - rise**2
         rounds = length * math.sqrt(1 - rise**2) / (math.tau * radius)
         pitch = length * rise / rounds
-    return Leg(whole_cm(length), first, last + 1, whole_cm(radius + diameter / 2), whole_cm(pitch), round(rounds, 1))
+    outer_cm = whole_cm(2 * radius + diameter) / 2
+    return Leg(whole_cm(length), first, last + 1, outer_cm, whole_cm(pitch), round(float(rounds), 1))
 
 
 def _signed_turns(line: Centreline) -> Array:

@@ -126,7 +126,7 @@ def _pages(schedule: Schedule) -> Iterator[_Page]:
     if schedule.unread:
         unread: list[list[Cell]] = [[bar.element.name, bar.element.guid, bar.reason] for bar in schedule.unread]
         yield _Page("unread", "member guid reason", unread)
-    yield _Page("notes", "note", [[note] for note in (say("lengths-note"), *schedule.notes)])
+    yield _Page("notes", "note", [[note] for note in (*schedule.problems, say("lengths-note"), *schedule.notes)])
 
 
 def _bars(schedule: Schedule) -> _Page:

@@ -1,0 +1,222 @@
+"""Any member, and bars in none: a plan or an elevation, sections that show every position, and each bar's shape."""
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...model.bars import BarSet, Role
+from ...model.geometry.plane import Array, Plane, X, Z
+from ...model.geometry.polygons import Box, polygons_of
+from ...model.members import Flight, Footing, Member, Wall
+from ...model.values import Kind
+from ...rules.units import CM
+from ..drawing import NORMAL, SMALL, Block, Layer, View, titled
+from .bands import Band, Bar, bands_of, bars_in
+from .meshes import draw_meshes
+from .parts import Part
+from .projection import Flat, Projection, Unrolled, outline_of
+from .pulled_out import card
+from .sections import (
+    Cut,
+    cut_through,
+    dimension_corners,
+    draw_section,
+    fewest,
+    letter,
+    mark_cut,
+    section_block,
+    seen_in_cut,
+)
+from .spread import Spread
+from .style import Style
+
+_FEW_BANDS = 5  # so many can share a view, whichever face they lie in
+_MOST_CUTS = 3  # each way
+
+
+def general_projection(part: Part) -> Projection:
+    member = part.member
+    if isinstance(member, Wall):
+        return Unrolled(member.axis)
+    if isinstance(member, Footing):
+        return Flat.plan(member.box.centre, member.box.direction)
+    if isinstance(member, Flight):
+        return Flat.plan(member.axis.points[0], member.axis.direction())
+    points = _points(part)
+    box = Box.around(shapely.MultiPoint(points[:, :2]))
+    if np.ptp(points[:, 2]) > 2 * box.width + CM:
+        return Flat(Flat.plan(box.centre, box.direction).cut(1, 0.0))
+    return Flat.plan(box.centre, box.direction if box.length else X)
+
+
+def _points(part: Part) -> Array:
+    if part.member:
+        return part.member.solid.points
+    return np.concatenate([bars.points.reshape(-1, 3) for bars in _sets(part)])
+
+
+def _sets(part: Part) -> list[BarSet]:
+    return [bars for group in (*part.positions, *part.meshes) for bars in group.sets]
+
+
+def draw_general(part: Part, scale: float, style: Style) -> tuple[list[Block], list[Block]]:
+    """The views, and the shapes of the bars."""
+    projection = general_projection(part)
+    bars = bars_in(part.positions, projection)
+    extent = np.concatenate([projection.local(_points(part)), *(bar.points for bar in bars)])
+    bounds = np.array([extent.min(axis=0), extent.max(axis=0)])
+    neighbours = _neighbours(part, style)
+    cuts = _cuts(part, projection, bars)
+    blocks = []
+    for title, bands in _faces(bars, part, projection):
+        view = View(scale)
+        edges = _draw_concrete(view, part, neighbours, projection, bounds)
+        if not blocks:
+            draw_meshes(view, part.meshes, projection, style)
+            _mark_cuts(view, cuts, projection, bounds)
+        Spread(view, projection, edges, style).draw(bands, defining=False)
+        blocks.append(titled(view.block(), style.say(title), style.caption(scale), NORMAL))
+    for k, (_, _, cut) in enumerate(cuts):
+        view = View(scale)
+        _draw_context(view, cut, part, neighbours, style)
+        draw_section(view, cut, counted=False)
+        blocks.append(section_block(view, letter(k), style))
+    return blocks, shape_cards(part, scale, style)
+
+
+def shape_cards(part: Part, scale: float, style: Style) -> list[Block]:
+    return [card(position, position.count, scale, style) for position in part.positions]
+
+
+def _neighbours(part: Part, style: Style) -> list[Member]:
+    points = _points(part)
+    near = style.building.concrete_near(
+        np.array([points.min(axis=0), points.max(axis=0)]), 2 * CM if part.member else 0.5
+    )
+    return [member for member in near if member is not part.member]
+
+
+def _faces(bars: Sequence[Bar], part: Part, projection: Projection) -> list[tuple[str, list[Band]]]:
+    """One view; or, where the two faces differ and would crowd it, one of each."""
+    whole = "plan" if projection.is_plan else "elevation"
+    bands = bands_of(bars)
+    depths = projection.local(_points(part))[:, 2]
+    middle = (depths.min() + depths.max()) / 2
+
+    def is_near(bar: Bar) -> bool:
+        return bar.role is Role.TOP if bar.role in (Role.TOP, Role.BOTTOM) else bool(bar.middle[2] > middle - 2 * CM)
+
+    near, far = [bar for bar in bars if is_near(bar)], [bar for bar in bars if not is_near(bar)]
+    mirrored = all(any(is_near(bar) for bar in band.places[0]) for band in bands)
+    if mirrored or not near or not far or (len(bands) <= _FEW_BANDS and not projection.is_plan):
+        return [(whole, bands)]
+    faces = [(f"{whole}-near", bands_of(near)), (f"{whole}-far", bands_of(far))]
+    return faces[::-1] if projection.is_plan else faces
+
+
+def _draw_concrete(
+    view: View, part: Part, neighbours: Sequence[Member], projection: Projection, bounds: Array
+) -> BaseGeometry:
+    """Draws and dimensions the member, and returns the edges to measure bars from."""
+    member = part.member
+    if member is None:
+        window = (*(bounds[0, :2] - 0.5), *(bounds[1, :2] + 0.5))
+        edges = [shapely.clip_by_rect(outline_of(other.solid, projection).boundary, *window) for other in neighbours]
+        for other, edge in zip(neighbours, edges, strict=True):
+            if not edge.is_empty:
+                view.shape(edge, Layer.OUTLINE)
+                view.label_near(other.name, shapely.get_coordinates(edge).mean(axis=0), SMALL)
+        return shapely.union_all(edges)
+    outline = outline_of(member.solid, projection)
+    view.shape(outline, Layer.SEEN)
+    if isinstance(member, Footing):
+        for other in member.carried:
+            view.shape(
+                other.solid.cut(_level(projection, other.solid.bottom + 5 * CM)).intersection(outline), Layer.OUTLINE
+            )
+        for pile in member.piles:
+            view.shape(outline_of(pile.solid, projection), Layer.HIDDEN)
+    for hole in (ring for polygon in polygons_of(outline) for ring in polygon.interiors):
+        left, bottom, right, top = hole.bounds
+        for diagonal in ([(left, bottom), (right, top)], [(left, top), (right, bottom)]):
+            view.shape(shapely.LineString(diagonal).intersection(shapely.Polygon(hole)), Layer.HATCH)
+    corners = shapely.get_coordinates(outline)
+    corners = corners if len(corners) <= 40 else np.reshape(outline.bounds, (2, 2))
+    dimension_corners(view, corners, bounds[0, :2] - view.metres(12))
+    return outline.boundary
+
+
+def _level(projection: Projection, z: float) -> Plane:
+    assert isinstance(projection, Flat)
+    return Plane(projection.plane.origin + z * Z, projection.plane.u, projection.plane.v)
+
+
+def _cuts(part: Part, projection: Projection, bars: Sequence[Bar]) -> list[tuple[int, float, Cut]]:
+    """At least one each way, as (axis, distance along it, cut)."""
+    extent = projection.local(_points(part))
+    middles = {bar.position: bar.middle for bar in bars}.values()
+
+    def cut_at(axis: int, at: float) -> tuple[int, float, Cut]:
+        plane = projection.cut(axis, at)
+        concrete = part.member.solid.cut(plane) if part.member else shapely.Polygon()
+        return axis, at, cut_through(plane, concrete, part.positions)
+
+    def shows(entry: tuple[int, float, Cut]) -> set[Hashable]:
+        axis, _, cut = entry
+        return {*cut.shown, *([axis] if cut.shown or not cut.concrete.is_empty else [])}
+
+    candidates = []
+    for axis in (1, 0):
+        low, size = extent[:, axis].min(), np.ptp(extent[:, axis])
+        places = [low + share * size + 1e-4 for share in (0.5, 0.27, 0.73)]
+        for middle in middles:
+            if min(abs(middle[axis] - place) for place in places) > 10 * CM:
+                places.append(float(middle[axis]) + 1e-4)
+        candidates += [cut_at(axis, place) for place in places]
+    chosen = fewest(candidates, shows)
+    return [entry for axis in (1, 0) for entry in [e for e in chosen if e[0] == axis][:_MOST_CUTS]]
+
+
+def _mark_cuts(view: View, cuts: Sequence[tuple[int, float, Cut]], projection: Projection, bounds: Array) -> None:
+    for k, (axis, at, cut) in enumerate(cuts):
+        start, end = bounds[0, :2] - view.metres(5), bounds[1, :2] + view.metres(5)
+        start[axis] = end[axis] = at
+        ahead = projection.local(np.array([cut.plane.origin, cut.plane.origin - cut.plane.normal * CM]))
+        mark_cut(view, letter(k), start, end, np.eye(2)[axis] * np.sign(ahead[1, axis] - ahead[0, axis]))
+
+
+def _draw_context(view: View, cut: Cut, part: Part, neighbours: Sequence[Member], style: Style) -> None:
+    """Stubs of the members that it meets, its meshes, the starters that a column leaves in it, and its levels."""
+    for mesh in part.meshes:
+        for line in seen_in_cut(mesh.sets, cut.plane)[1]:
+            view.line(line, Layer.HIDDEN)
+    if part.member is None or cut.concrete.is_empty:
+        return
+    left, bottom, right, top = cut.concrete.bounds
+    stub = view.metres(8)
+    for other in neighbours:
+        edge = other.solid.cut(cut.plane).difference(cut.concrete).boundary
+        if edge is not None and not edge.is_empty:
+            view.shape(shapely.clip_by_rect(edge, left - stub, bottom - stub, right + stub, top + stub), Layer.OUTLINE)
+    if isinstance(part.member, Footing):
+        _draw_starters(view, cut, part.member, style)
+    if cut.plane.v[2] > 0.99:
+        for level in (bottom, top):
+            at = right + view.metres(12), level
+            view.line([(right + view.metres(2), level), (at[0] + view.metres(10), level)], Layer.AXIS)
+            view.text(f"{level + 1e-6:+.2f}", at, (1, 1), height=SMALL)
+
+
+def _draw_starters(view: View, cut: Cut, footing: Footing, style: Style) -> None:
+    """A column's own bars are counted on its own sheet; here they are only shown."""
+    left, bottom, right, top = cut.concrete.bounds
+    window = left - 1, bottom - 1, right + 1, top + view.metres(12)
+    for column in (member for member in footing.carried if member.kind is Kind.COLUMN):
+        sets = [bars for bars in column.bars if bars.role is Role.MAIN and bars.bounds[0, 2] < top - 5 * CM]
+        lines = [shapely.LineString(cut.plane.local(points)[:, :2]) for bars in sets for points in bars.points]
+        shown = shapely.clip_by_rect(shapely.MultiLineString(lines), *window)
+        if not shown.is_empty:
+            view.shape(shown, Layer.HIDDEN)
+            view.label_near(style.say("starters"), shown.bounds[2:], SMALL)

@@ -1,0 +1,199 @@
+"""Cross-sections: the concrete that is cut, bars as dots with their marks, and the bars that lie along the cut."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from string import ascii_uppercase
+from typing import TypeVar
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ...model.bar_geometry import crossings
+from ...model.bars import BarSet
+from ...model.geometry.plane import Array, Plane, unit
+from ...model.geometry.polygons import polygons_of, ring_of
+from ...model.geometry.section import Section
+from ...rules.units import CM
+from ..drawing import ABOVE, BELOW, NORMAL, RIGHT, Block, Layer, View, titled
+from ..schedule.positions import TRANSVERSE, Position
+from .bands import clusters
+from .style import Style, reference
+
+T = TypeVar("T")
+
+_REACH = 30 * CM  # a bar that lies along a cut is shown if it is this near to it
+_MOST_LEADERS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """What a plane shows of a member, in the plane's coordinates."""
+
+    plane: Plane
+    concrete: BaseGeometry
+    dots: dict[Position, Array]
+    lines: dict[Position, list[Array]]
+
+    @property
+    def shown(self) -> set[Position]:
+        return {*self.dots, *self.lines}
+
+
+def cut_through(plane: Plane, concrete: BaseGeometry, positions: Iterable[Position], window: float = np.inf) -> Cut:
+    """Bars further than `window` from the concrete belong to another stretch of a member that bends back."""
+    dots: dict[Position, Array] = {}
+    lines: dict[Position, list[Array]] = {}
+    for position in positions:
+        points, along = seen_in_cut(position.sets, plane)
+        if np.isfinite(window) and not concrete.is_empty:
+            points = points[shapely.distance(concrete, shapely.points(points)) < window]
+            along = [line for line in along if concrete.distance(shapely.Point(line[0])) < window]
+        if len(points):
+            dots[position] = points
+        if along:
+            lines[position] = along
+    return Cut(plane, concrete, dots, lines)
+
+
+def seen_in_cut(sets: Iterable[BarSet], plane: Plane) -> tuple[Array, list[Array]]:
+    """Where bars pass through the plane, and the nearest of those that lie along it."""
+    dots, near = [np.empty((0, 2))], []
+    for bars in sets:
+        line = plane.local(bars.line.points)
+        size = np.ptp(line, axis=0)
+        if size[2] < max(0.35 * size[:2].max(), 4 * CM):
+            shifts = bars.offsets @ plane.axes.T
+            distances = np.abs(shifts[:, 2] + line[:, 2].mean())
+            near += [(distances[i], line[:, :2] + shifts[i, :2]) for i in np.flatnonzero(distances < _REACH)]
+        elif bars.role in TRANSVERSE and len(line) > 60:  # a spiral shows as the ring that it makes
+            near += [(0.0, line[:26, :2])] if line[:, 2].min() < 0 < line[:, 2].max() else []
+        else:
+            found = crossings(bars, plane)
+            dots.append(found.points)
+    nearest = min((distance for distance, _ in near), default=0.0)
+    return np.concatenate(dots), [line for distance, line in near if distance < nearest + 3 * CM]
+
+
+def fewest(candidates: Sequence[T], shows: Callable[[T], set[Hashable]]) -> list[T]:
+    """A few of the candidates that together show all that any of them does; the earlier are preferred."""
+    shown = [shows(candidate) for candidate in candidates]
+    missing = set().union(*shown)
+    chosen = []
+    while missing:
+        best = max(range(len(shown)), key=lambda k: len(shown[k] & missing))
+        chosen.append(best)
+        missing -= shown[best]
+    return [candidates[k] for k in sorted(chosen)]
+
+
+def letter(index: int) -> str:
+    return ascii_uppercase[index % 26] + (str(index // 26) if index >= 26 else "")
+
+
+def mark_cut(view: View, name: str, start: Array, end: Array, looking: Array) -> None:
+    """The trace of a section across a view, with an arrow at each end for the way it looks."""
+    along, length = unit(end - start), view.metres(2.5)
+    view.line([start, end], Layer.AXIS)
+    for point, out in ((start, -along), (end, along)):
+        tip = point + looking * length
+        barb = tip - looking * length * 0.45
+        view.line([point - out * length * 0.6, point, tip], Layer.SEEN)
+        view.line([barb + along * length * 0.18, tip, barb - along * length * 0.18], Layer.SEEN)
+        view.text(name, tip + looking * length * 0.8)
+
+
+def draw_section(view: View, cut: Cut, counted: bool) -> None:
+    """`counted` labels every dot, as in a beam or column; otherwise a row of dots gets its mark alone."""
+    view.shape(cut.concrete, Layer.SEEN)
+    everything = [shapely.get_coordinates(cut.concrete), *cut.dots.values()]
+    everything += [line for lines in cut.lines.values() for line in lines]
+    low, high = np.concatenate(everything).min(axis=0), np.concatenate(everything).max(axis=0)
+    for position, lines in cut.lines.items():
+        for line in lines:
+            view.line(line, Layer.STIRRUP if position.sets[0].role in TRANSVERSE else Layer.STEEL_IN_PLACE)
+    for position, points in cut.dots.items():
+        for point in points:
+            view.dot(point, position.diameter)
+    if counted:
+        _count_dots(view, cut, low, high)
+    else:
+        _name_rows(view, cut, low, high)
+    if not counted or len(cut.lines) > 1:
+        _name_lines(view, cut, low, high)
+    _dimension(view, cut.concrete, low, 9.0 if counted else 11.0)
+
+
+def section_block(view: View, name: str, style: Style) -> Block:
+    return titled(view.block(), style.say("section", name=name), style.caption(view.scale), NORMAL, "centre")
+
+
+def _count_dots(view: View, cut: Cut, low: Array, high: Array) -> None:
+    """Labels stand in a column at the right; leaders fan out from above, from the side and from below."""
+    right, step, third = high[0] + view.metres(3), view.metres(4), (high[1] - low[1]) / 4
+    if len(cut.dots) == 1:
+        ((position, points),) = cut.dots.items()
+        view.leader(reference(position, len(points)), [max(points, key=sum)], (right, high[1] + step / 2))
+        return
+    zones: defaultdict[int, list[tuple[Position, Array]]] = defaultdict(list)
+    for position, points in cut.dots.items():
+        zone = (points[:, 1] > high[1] - third).astype(int) - (points[:, 1] < low[1] + third)
+        for k in np.unique(zone).tolist():
+            zones[k].append((position, points[zone == k]))
+    for zone, groups in zones.items():
+        groups.sort(key=lambda group: (zone * group[1][:, 1].max().round(2), -group[1][:, 0].max()))
+        for k, (position, points) in enumerate(groups):
+            y = (points[:, 1].mean(), high[1] + (k + 0.5) * step, low[1] - (k + 0.5) * step)[zone]
+            view.leader(reference(position, len(points)), list(points), (right, y))
+
+
+def _name_rows(view: View, cut: Cut, low: Array, high: Array) -> None:
+    long = int(high[1] - low[1] > high[0] - low[0])
+    for k, (position, points) in enumerate(cut.dots.items()):
+        rows = clusters(points[:, 1 - long], 4 * CM)
+        for row in rows if len(rows) <= _MOST_LEADERS else [list(range(len(points)))]:
+            ordered = points[row][np.argsort(points[row, long])]
+            first = int((len(ordered) - 1) * (0.3 + 0.17 * k) % len(ordered))
+            targets = ordered[first : first + 2]
+            if np.ptp(targets, axis=0).max() > 40 * CM:
+                targets = targets[:1]
+            _point_at(view, position.mark, targets, low, high, long)
+
+
+def _name_lines(view: View, cut: Cut, low: Array, high: Array) -> None:
+    long = int(high[1] - low[1] > high[0] - low[0])
+    for k, (position, lines) in enumerate(cut.lines.items()):
+        for line in lines[:2]:
+            leg = int(np.hypot(*np.diff(line, axis=0).T).argmax())
+            share = (0.75 - 0.19 * k) % 0.8 + 0.1
+            _point_at(view, position.mark, line[leg : leg + 1] * (1 - share) + line[leg + 1] * share, low, high, long)
+
+
+def _point_at(view: View, text: str, targets: Array, low: Array, high: Array, long: int) -> None:
+    """A label just outside the nearer long side of the section."""
+    at, across = targets.mean(axis=0), 1 - long
+    far = at[across] >= (low[across] + high[across]) / 2 - CM
+    at[across] = high[across] + view.metres(3) if far else low[across] - view.metres(3)
+    at[long] += view.metres(2)
+    side = (RIGHT if far else (-1, 0)) if long else (ABOVE if far else BELOW)
+    view.leader(text, list(targets), at, side)
+
+
+def _dimension(view: View, concrete: BaseGeometry, low: Array, offset: float) -> None:
+    """Chains below and to the left, through the corners of the outline."""
+    for polygon in polygons_of(concrete)[:1]:
+        section = Section(polygon)
+        corners = np.concatenate([ring_of(part) for part in polygons_of(concrete)])
+        if section.diameter or len(corners) > 20:
+            corners = np.reshape(concrete.bounds, (2, 2))
+        dimension_corners(view, corners, low - view.metres(offset) * np.array([0.55 if offset < 10 else 1, 1]))
+
+
+def dimension_corners(view: View, corners: Array, through: Array) -> None:
+    """A chain through the corners along each axis, and beyond it the whole size where the chain has several links."""
+    for axis, angle in enumerate((0, 90)):
+        places = [min(corners[group], key=lambda p: p[1 - axis]) for group in clusters(corners[:, axis], 1.2 * CM)]
+        view.chain(places, angle, through)
+        if len(places) > 2:
+            view.dimension(places[0], places[-1], angle=angle, through=through - view.metres(6))

@@ -1,0 +1,102 @@
+"""The slabs of a floor on one plan for each layer of bars, in several parts if the floor is too big for a sheet."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...model.bars import BarSet
+from ...model.geometry.plane import Array, Plane
+from ...model.members import Slab
+from ...model.values import Kind
+from ..drawing import Block, View
+from ..plans import FloorPlan
+from ..schedule.positions import positions_of
+from .bands import bands_of, bars_in
+from .meshes import draw_meshes
+from .parts import Part
+from .projection import Flat
+from .pulled_out import card, length_table
+from .spread import Spread
+from .style import Style
+
+_PLAN = Flat(Plane.level(0.0))
+_BORDER = 0.6  # of the floor, shown round the bars
+_EXTRA_MM = 60.0  # round a plan, for its title and the labels at its edges
+
+_Lot = tuple[Part, tuple[BarSet, ...], Array]
+"""Bars that stay on one plan, with their part and their bounds in plan."""
+
+
+def tiles(parts: Sequence[Part], style: Style) -> list[list[Part]]:
+    """The parts of each plan. Slabs stay whole where they can, and a band of bars always does."""
+    room = (np.array(style.room) - _EXTRA_MM) * style.settings.plan_scale / 1000 - 2 * _BORDER
+    lots = [lot for part in parts for lot in _lots(part, room)]
+    groups = _halved(lots, room)
+    if len(groups) == 1:
+        return [list(parts)]
+    plans, counted = [], set()
+    for k, group in enumerate(groups):
+        shares: defaultdict[Part, list[BarSet]] = defaultdict(list)
+        for part, sets, _ in group:
+            shares[part] += sets
+        plans.append([])
+        for part in (part for part in parts if part in shares):
+            rest = {"meshes": (), "quantities": ()} if part in counted else {}
+            plans[-1].append(replace(part, positions=positions_of(shares[part], Kind.SLAB), scope=k, **rest))
+            counted.add(part)
+    return plans
+
+
+def _lots(part: Part, room: Array) -> list[_Lot]:
+    groups = [group for position in part.positions for group in position.runs or [(s,) for s in position.sets]]
+    everything = tuple(bars for group in (*part.positions, *part.meshes) for bars in group.sets)
+    if part.meshes or (np.ptp(_bounds(everything), axis=0) <= room).all():
+        groups = [everything]
+    return [(part, group, _bounds(group)) for group in groups]
+
+
+def _bounds(sets: Sequence[BarSet]) -> Array:
+    corners = np.concatenate([bars.bounds[:, :2] for bars in sets])
+    return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+
+def _halved(lots: list[_Lot], room: Array) -> list[list[_Lot]]:
+    """Cut the floor across, again and again, until each piece fits or nothing is gained."""
+    bounds = np.array([lot[2] for lot in lots])
+    low, size = bounds[:, 0].min(axis=0), np.ptp(bounds.reshape(-1, 2), axis=0)
+    excess = size / np.maximum(room, 1.2 * np.ptp(bounds, axis=1).max(axis=0))
+    axis = int(excess.argmax())
+    pieces = int(np.ceil(excess[axis]))
+    first = bounds[:, :, axis].mean(axis=1) < low[axis] + size[axis] * (pieces // 2) / pieces + 1e-4
+    if pieces < 2 or first.all() or not first.any():
+        return [lots]
+    halves = [[lot for lot, chosen in zip(lots, first, strict=True) if chosen == side] for side in (True, False)]
+    return [group for half in halves[:: -1 if axis else 1] for group in _halved(half, room)]
+
+
+def draw_slabs(parts: Sequence[Part], scale: float, style: Style) -> tuple[Block, list[Block]]:
+    """The plan, and beside it the bars that a plan cannot show whole and the tables of those that vary."""
+    view = View(scale)
+    low, high = _bounds([bars for part in parts for group in (*part.positions, *part.meshes) for bars in group.sets])
+    window = shapely.box(*(low - _BORDER), *(high + _BORDER))
+    FloorPlan(style.building, parts[0].floor).draw_background(view, window)
+    draw_meshes(view, [mesh for part in parts for mesh in part.meshes], _PLAN, style)
+    slabs = [part.member for part in parts if isinstance(part.member, Slab)]
+    outlines = [area for slab in slabs for area in [panel.outline for panel in slab.panels] or [slab.outline]]
+    edges = shapely.get_parts([area.boundary for area in outlines])
+    bands = [band for part in parts for band in bands_of(bars_in(part.positions, _PLAN))]
+    Spread(view, _PLAN, shapely.MultiLineString(list(edges)), style).draw(bands, defining=True)
+    unseen = {band.position.number for band in bands if band.first.end_on}
+    others: dict[int, Block] = {}
+    for position in (position for part in parts for position in part.positions):
+        if position.number in unseen and position.number not in others:
+            count = sum(
+                len(p) for b in bands if b.position.number == position.number and b.first.end_on for p in b.places
+            )
+            others[position.number] = card(position, count, style.settings.section_scale, style)
+        elif position.varies and position.number not in others:
+            others[position.number] = length_table(position, style)
+    return view.block(), list(others.values())

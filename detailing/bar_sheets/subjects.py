@@ -1,0 +1,157 @@
+"""Draws each series, and hands it to the sheet engine with its notes and its tables."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from ...model.members import Beam, Column, Footing, Slab, Wall
+from ...model.progress import Progress, track
+from ...model.values import Origin
+from ...rules.nbr7480.sizes import STOCK_LENGTH
+from ...rules.text import Text
+from ...rules.units import CM
+from ..drawing import TITLE, Block, Subject, beside, centimetres, fitted, flowed, listed, stacked, titled, wrapped
+from ..schedule import rows
+from .beams import draw_beam
+from .columns import draw_column
+from .general import draw_general, shape_cards
+from .parts import Drawing, Part
+from .series import TOPICS, Series
+from .slabs import draw_slabs
+from .strip import names_of, steel_tables
+from .style import Style, say
+
+_SMALL_MEMBER = 6.0  # up to this size, a member is drawn at the scale of sections
+
+
+def bar_subjects(
+    series: Sequence[Series], style: Style, progress: Progress | None = None
+) -> tuple[list[Subject], list[Text]]:
+    """The subjects, whose blocks are tagged with their `Drawing`, and what could not be drawn."""
+    problems: list[Text] = []
+    blocks: dict[Series, list[Block]] = {one: [] for one in series}
+    for one, drawing in track([(s, d) for s in series for d in s.drawings], say("drawing"), progress):
+        for draw in (_draw, _draw_shapes_only):
+            try:
+                blocks[one].append(draw(one, drawing, style).tagged(drawing))
+                break
+            except Exception as error:  # one member, however odd, must not cost the user the whole set
+                names = listed([rows.name_of(p.member)(style.lang) for parts in drawing.copies for p in parts])
+                key = "not-drawn" if draw is _draw else "on-no-sheet"
+                problems.append(say(key, names=names, floor=drawing.parts[0].floor.name, cause=repr(error)))
+    return [_subject(one, blocks[one], style) for one in series if blocks[one]], problems
+
+
+def _subject(series: Series, blocks: list[Block], style: Style) -> Subject:
+    parts = [part for drawing in series.drawings for copy in drawing.copies for part in copy]
+    members = list(dict.fromkeys(part.member for part in parts if part.member))
+    notes = [rows.say("lengths-note"), say("counts-note"), *steel_notes(parts), *_bare_note(series, parts, style)]
+    return Subject(
+        TOPICS[series.topic], _title(series, style), blocks, members, notes, partial(steel_tables, style=style)
+    )
+
+
+def _title(series: Series, style: Style) -> str:
+    names, floors = [floor.name for floor in series.floors], style.building.floors
+    if len(names) > 2 and floors.index(series.floors[-1]) - floors.index(series.floors[0]) == len(names) - 1:
+        names = [style.say("floors", first=names[0], last=names[-1])]
+    return " - ".join(filter(None, [style.say(series.topic), ", ".join(names)]))
+
+
+def steel_notes(parts: Sequence[Part]) -> list[Text]:
+    """What a buyer must know before ordering these bars."""
+    positions = [(part, position) for part in parts for position in part.positions]
+    assumed = sorted({p.steel for _, p in positions if any(s.steel.origin is Origin.DEFAULT for s in p.sets)})
+    long = [f"{part.member.name if part.member else ''} {p.mark}" for part, p in positions if _too_long(p.shape.cut_cm)]
+    notes = [say("steel-assumed", steels=", ".join(assumed))] if assumed else []
+    return notes + ([say("over-stock", stock=STOCK_LENGTH, names=listed(long))] if long else [])
+
+
+def _too_long(length_cm: int) -> bool:
+    return length_cm > round(STOCK_LENGTH / CM)
+
+
+def _bare_note(series: Series, parts: Sequence[Part], style: Style) -> list[Text]:
+    kinds = {part.member.kind for part in parts if part.member}
+    bare = [
+        member.name
+        for member in style.building.concrete
+        if not member.bars and member.kind in kinds and (not series.floors or member.floor in series.floors)
+    ]
+    return [say("without-bars", names=listed(bare))] if bare else []
+
+
+def _draw(series: Series, drawing: Drawing, style: Style) -> Block:
+    part, settings = drawing.parts[0], style.settings
+    member = part.member
+    title = _heading(series, drawing, style)
+
+    def fit(draw: Callable[[int], tuple[Block, list[Block]]], scale: int) -> Block:
+        return fitted(lambda scale: _arranged(title, *draw(scale), style), scale, style.room)
+
+    if isinstance(member, Slab):
+        return fit(lambda scale: draw_slabs(drawing.parts, scale, style), settings.plan_scale)
+    if isinstance(member, Beam):
+        return fit(lambda scale: draw_beam(member, drawing.twins(), scale, style), settings.beam_scale)
+    if isinstance(member, Column):
+        return fit(lambda scale: draw_column(member, part, scale, style), settings.beam_scale)
+
+    def general(scale: int) -> Block:
+        views, cards = draw_general(part, scale, style)
+        width = min(style.room[0], max(300.0, 1.6 * views[0].width, sum(view.width + 12 for view in views[:2])))
+        return titled(stacked([flowed(views, width, 12), flowed(cards, width)], 10), title, height=TITLE)
+
+    small = member is None or np.ptp(member.solid.bounds, axis=0).max() <= _SMALL_MEMBER
+    return fitted(general, settings.section_scale if small else settings.plan_scale, style.room)
+
+
+def _arranged(title: str, main: Block, others: list[Block], style: Style) -> Block:
+    """The sections stand to the right of the main view if there is room, and else under it."""
+    spare = style.room[0] - main.width - 12
+    widest = max((block.width for block in others), default=0.0)
+    layouts = [
+        beside([main, flowed(others, width)], 12, "middle")
+        for width in (widest, 2 * widest + 10, spare)
+        if widest <= width <= spare
+    ]
+    lowest = min((layout.height for layout in layouts), default=0.0)
+    snug = [layout for layout in layouts if layout.height <= lowest + 5]
+    body = snug[0] if snug else stacked([main, flowed(others, max(main.width, 250))], 8)
+    return titled(body, title, style.caption(main.scales[0]), TITLE)
+
+
+def _draw_shapes_only(series: Series, drawing: Drawing, style: Style) -> Block:
+    """Where the member could not be drawn, its bars can still be cut and bent."""
+    cards = [card for part in drawing.parts for card in shape_cards(part, style.settings.section_scale, style)]
+    return titled(flowed(cards, style.room[0]), _heading(series, drawing, style), style.say("shapes-only"), TITLE)
+
+
+def _heading(series: Series, drawing: Drawing, style: Style) -> str:
+    part, twins = drawing.parts[0], drawing.twins()
+    if isinstance(part.member, Slab):
+        pieces = f" ({series.drawings.index(drawing) + 1}/{len(series.drawings)})" if series.drawings[1:] else ""
+        text = _title(series, style) + pieces + (f" (x{len(twins)})" if twins[1:] else "")
+        return "\n".join(wrapped(text, style.room[0], TITLE))
+    text = f"{names_of(twins, style)} {_size(part)}".replace("=", "= ")
+    return "\n".join(line.replace("= ", "=") for line in wrapped(text, 170, TITLE))
+
+
+def _size(part: Part) -> str:
+    member = part.member
+    if isinstance(member, Beam):
+        sizes = [
+            (s.section.diameter, (s.section.web, s.section.height)) for s in member.segments if s.end - s.start > 0.05
+        ]
+    elif isinstance(member, Column):
+        sizes = [(lift.section.diameter, (lift.section.box.width, lift.section.box.length)) for lift in part.lifts]
+    elif isinstance(member, Footing):
+        sizes = [(None, (member.box.length, member.box.width, member.height))]
+    elif isinstance(member, Wall):
+        return f"(e={centimetres(member.thickness)})"
+    else:
+        return f"({part.floor.name})" if part.floor.name else ""
+    texts = (
+        f"ø{centimetres(diameter)}" if diameter else "x".join(map(centimetres, sides)) for diameter, sides in sizes
+    )
+    return f"({', '.join(dict.fromkeys(texts))})" if sizes else ""
