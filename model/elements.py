@@ -14,6 +14,7 @@ class Element:
     source: int
     """The position of its file in `Building.sources`."""
     id: int
+    """Its number in the file; negative for one that could not be loaded and is not in `Source.file`."""
     guid: str
     ifc_class: str
     name: str

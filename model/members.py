@@ -39,6 +39,8 @@ class Piece:
     start: float = -math.inf
     """With `end`, the stretch that it covers: stations of a beam, heights of a column, and otherwise everything."""
     end: float = math.inf
+    declared: dict[str, Value[float]] = field(default_factory=dict)
+    """The "width", "height" or "thickness" that its properties state, to compare with what is measured."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,6 +157,18 @@ class Beam(LinearMember):
     def slope_at(self, station: float) -> float:
         segment = self.segment_at(station)
         return (segment.tops[1] - segment.tops[0]) / (segment.end - segment.start)
+
+    def heights_at(self, station: float) -> tuple[float, float]:
+        """The heights of its soffit and its top; past an end, those at that end."""
+        station = min(max(station, 0.0), self.axis.length)
+        top = self.top_at(station)
+        return top - self.segment_at(station).section.height * math.hypot(1, self.slope_at(station)), top
+
+    @cached_property
+    def plan(self) -> BaseGeometry:
+        """Its widest web in plan, unbroken over its supports."""
+        half = max(segment.section.web for segment in self.segments) / 2
+        return LineString(self.axis.points).buffer(half, cap_style="flat", join_style="mitre")
 
     def plane_at(self, station: float) -> Plane:
         """The plane square to the beam at a station, in whose coordinates the section is given."""
@@ -295,6 +309,14 @@ class Slab(Member):
     hollow: bool = False
     """It has voids or filler blocks, or is said to be ribbed, and its ribs could not be measured."""
     panels: list[Panel] = field(default_factory=list)
+
+    def heights_at(self, place: BaseGeometry) -> tuple[float, float]:
+        """The heights of its soffit and its top at a place in plan."""
+        if self.normal[2] == 1:
+            return self.solid.bottom, self.top
+        here, middle = place.centroid, self.outline.centroid
+        top = self.top - float(self.normal[:2] @ (here.x - middle.x, here.y - middle.y) / self.normal[2])
+        return top - self.thickness / float(self.normal[2]), top
 
 
 @dataclass(eq=False, repr=False, kw_only=True)

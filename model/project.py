@@ -84,7 +84,7 @@ class PropertyRow:
     value: str = key(
         "",
         choices=(
-            *("fck", "cover", "exposure", "finishes", "walls", "live", "prestressed"),
+            *("fck", "cover", "exposure", "finishes", "walls", "live", "prestressed", "load_bearing", "casting"),
             *("name", "kind", "material", "slab_type", "steel", "diameter", "width", "height", "thickness"),
         ),
     )

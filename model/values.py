@@ -59,6 +59,8 @@ class Spec:
     against_soil: Value[bool] | None = None
     """True by default for footings, caps and piles, and otherwise not known."""
     prestressed: Value[bool] | None = None
+    load_bearing: bool | None = None
+    """What the model says; some exporters write False on every member."""
     finishes: Value[float] | None = None
     """Permanent load besides self-weight and walls: kN/m² on a slab or stair, kN/m on a beam."""
     walls: Value[float] | None = None

@@ -53,7 +53,11 @@ class Box:
 
     @staticmethod
     def around(area: BaseGeometry) -> "Box":
-        hull = shapely.get_coordinates(shapely.convex_hull(area))
+        return Box.around_points(shapely.get_coordinates(area))
+
+    @staticmethod
+    def around_points(points: Array) -> "Box":
+        hull = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(np.vstack([points, points[:1]]))))
         edges = np.diff(hull, axis=0)
         sizes = np.hypot(*edges.T)
         if not len(edges) or sizes.max() == 0:
@@ -80,3 +84,24 @@ class Box:
 def extent(area: BaseGeometry, direction: Array) -> float:
     """The size of an area along a unit direction."""
     return float(np.ptp(shapely.get_coordinates(area) @ direction))
+
+
+def edges_of(polygon: Polygon) -> Array:
+    """Every edge, (n, 2, 2), with the area on its left."""
+    rings = [ring_of(polygon), *(ring_of(Polygon(hole))[::-1] for hole in polygon.interiors)]
+    edges = np.concatenate([np.stack([ring, np.roll(ring, -1, axis=0)], axis=1) for ring in rings])
+    return edges[(edges[:, 0] != edges[:, 1]).any(axis=1)]
+
+
+def edge_hits(edges: Array, origins: Array, directions: Array) -> Array:
+    """The distance along each ray (m, 2) to each edge (n, 2, 2) ahead of it, or inf: (m, n)."""
+    along, offset, way = (
+        edges[None, :, 1] - edges[None, :, 0],
+        edges[None, :, 0] - origins[:, None],
+        directions[:, None],
+    )
+    with np.errstate(divide="ignore", invalid="ignore"):
+        facing = way[..., 0] * along[..., 1] - way[..., 1] * along[..., 0]
+        distance = (offset[..., 0] * along[..., 1] - offset[..., 1] * along[..., 0]) / facing
+        share = (offset[..., 0] * way[..., 1] - offset[..., 1] * way[..., 0]) / facing
+    return np.where((distance > 0) & (share >= -1e-9) & (share <= 1 + 1e-9), distance, np.inf)

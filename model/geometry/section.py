@@ -10,7 +10,7 @@ import shapely
 from shapely import Polygon
 
 from .plane import Array
-from .polygons import Box, grown, polygons_of, ring_of
+from .polygons import Box, edges_of, grown, polygons_of, ring_of
 
 _CHAMFER = 0.03  # notches and chamfers up to this size do not change a section's shape
 
@@ -163,7 +163,5 @@ class Section:
     @cached_property
     def _edges(self) -> tuple[Array, Array]:
         """The start and end of every edge, with the material on its left."""
-        rings = [ring_of(self.polygon), *(ring_of(Polygon(hole))[::-1] for hole in self.polygon.interiors)]
-        starts, ends = np.concatenate(rings), np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
-        real = (starts != ends).any(axis=1)
-        return starts[real], ends[real]
+        edges = edges_of(self.polygon)
+        return edges[:, 0], edges[:, 1]

@@ -55,6 +55,14 @@ class Solid:
         return cross(t[:, 1] - t[:, 0], t[:, 2] - t[:, 0]) / 2
 
     @cached_property
+    def face_areas(self) -> Array:
+        return np.linalg.norm(self.face_vectors, axis=1)
+
+    @cached_property
+    def normals(self) -> Array:
+        return self.face_vectors / np.maximum(self.face_areas, 1e-30)[:, None]
+
+    @cached_property
     def volume(self) -> float:
         """The shells' volumes added up: where two overlap, it counts twice."""
         return float(((self.triangles[:, 0] - self.bounds[0]) * self.face_vectors).sum() / 3)
@@ -87,6 +95,20 @@ class Solid:
             if len(near):
                 inside[near] = np.isfinite(ray_hits(shell, points[near], _SKEW)).sum(axis=1) % 2 == 1
         return inside
+
+    def depth_along(self, origins: Array, direction: Array) -> Array:
+        """How far each ray from a point inside runs before it leaves the solid, passing from shell to shell."""
+        hits = ray_hits(self.triangles, origins, direction)
+        leaving = self.face_vectors @ direction > 0
+        depths = np.zeros(len(origins))
+        going = np.arange(len(origins))
+        for _ in self.shells:
+            ahead = np.where(leaving & (hits[going] > depths[going, None] + 1e-6), hits[going], np.inf).min(axis=1)
+            going = going[np.isfinite(ahead)]
+            depths[going] = ahead[np.isfinite(ahead)]
+            if len(self.shells) > 1:
+                going = going[self.contains(origins[going] + (depths[going, None] + 1e-3) * direction)]
+        return depths
 
 
 def ray_hits(triangles: Array, origins: Array, direction: Array) -> Array:

@@ -1,0 +1,86 @@
+"""Tells concrete from steel, timber and masonry, whatever the IFC class suggests."""
+
+from ..ifc.records import Layer, Record
+from ..values import Kind, Material, Origin, Value
+from .parts import Part
+from .words import meaning
+
+_LEAST_CONCRETE = 0.035  # a layer or a wall of a section that is thinner than this is no concrete structure
+_STRUCTURAL = (Material.CONCRETE, Material.MASONRY, Material.STEEL, Material.TIMBER)
+
+UNKNOWN = Value(Material.UNKNOWN, Origin.DEFAULT, "materials.material")
+
+
+def stated_material(record: Record) -> Value[Material]:
+    """From the element's materials, or else its properties, or else its names."""
+    if (layer := core_layer(record)) and (material := material_of(layer)):
+        return Value(material, Origin.MODEL, layer.name)
+    for said in record.properties.get("material", ()):
+        if material := _material([said.value]):
+            return Value(material, Origin.MODEL, said.source)
+    for value in ("fck", "cover", "casting"):
+        if record.properties.get(value):
+            return Value(Material.CONCRETE, Origin.MODEL, record.properties[value][0].source)
+    for label in record.labels:
+        if material := _material([label]):
+            return Value(material, Origin.MODEL, label)
+    return UNKNOWN
+
+
+def core_layer(record: Record) -> Layer | None:
+    """The material that carries: a slab's concrete however thick its fill, and otherwise the thickest structural one."""
+    known = [(layer, material) for layer in record.layers if (material := material_of(layer))]
+    if len(record.layers) > 1:
+        known = [
+            (layer, material)
+            for layer, material in known
+            if material is not Material.CONCRETE or layer.thickness is None or layer.thickness >= _LEAST_CONCRETE
+        ]
+
+    def rank(entry: tuple[Layer, Material]) -> tuple[bool, bool, float, bool]:
+        concrete = entry[1] is Material.CONCRETE
+        return concrete and record.family != "IfcWall", entry[1] in _STRUCTURAL, entry[0].thickness or 0.0, concrete
+
+    if not known:
+        return None
+    layer, material = max(known, key=rank)
+    # A coat of paint says nothing of a thicker layer whose name we do not know.
+    hidden = any(not material_of(other) and (other.thickness or 0) > (layer.thickness or 0) for other in record.layers)
+    return None if hidden and material not in _STRUCTURAL else layer
+
+
+def material_of(layer: Layer) -> Material | None:
+    return _material([layer.name, layer.category]) or (Material.CONCRETE if layer.strength else None)
+
+
+def material_by_shape(part: Part, holds_bars: bool) -> Value[Material]:
+    """The last word, once the kind is known: thin walls are never concrete, and a massive nameless member is
+    assumed to be."""
+    material, solid = part.material, part.solid
+    if holds_bars and material.value is not Material.MASONRY and not part.is_concrete:
+        return Value(Material.CONCRETE, Origin.MODEL, "IfcReinforcingBar")
+    if part.kind in (Kind.BEAM, Kind.COLUMN, Kind.PILE) and material.value in (Material.CONCRETE, Material.UNKNOWN):
+        if _thin_walled(part):
+            return Value(Material.STEEL, Origin.MODEL, "section")
+    if material.value is not Material.UNKNOWN or part.record.family in ("IfcMember", "IfcPlate", "IfcRoof"):
+        return material
+    massive = 2 * solid.volume / solid.face_areas.sum() >= _LEAST_CONCRETE
+    finish = part.kind is Kind.SLAB and (part.load_bearing is False or part.record.parent == "IfcRoof")
+    if massive and not finish and part.kind not in (Kind.WALL, Kind.OTHER):
+        return Value(Material.CONCRETE, Origin.DEFAULT, material.source)
+    return material
+
+
+def _thin_walled(part: Part) -> bool:
+    """A rolled or hollow shape. A solid rectangle is not, however thin, and so is judged and fails."""
+    solid = part.solid
+    return (
+        len(solid.triangles) > 12
+        and 2 * solid.volume / solid.face_areas.sum() < 0.022
+        and solid.volume < 0.5 * (part.box.length * part.box.width * part.height)
+    )
+
+
+def _material(texts: list[object]) -> Material | None:
+    word = meaning("material", texts)
+    return None if word is None else Material.OTHER if word == "finish" else Material(word)

@@ -1,0 +1,26 @@
+"""Which members touch which."""
+
+from collections.abc import Sequence
+
+from ..geometry.index import BoxIndex
+from ..members import Member
+from ..values import Kind, Material
+from .parts import TOUCH
+
+
+class Neighbours:
+    def __init__(self, members: Sequence[Member]) -> None:
+        self._members = members
+        self._index = BoxIndex([member.solid.bounds for member in members])
+
+    def touching(self, member: Member) -> list[Member]:
+        """The others whose bounding boxes touch a member's."""
+        near = (self._members[i] for i in self._index.near(member.solid.bounds, TOUCH))
+        return [other for other in near if other is not member]
+
+
+def bears(member: Member) -> bool:
+    """Whether others may rest on it: an infill wall carries nothing."""
+    if member.kind is Kind.WALL and not member.is_concrete:
+        return member.spec.load_bearing is True
+    return member.material.value is not Material.OTHER

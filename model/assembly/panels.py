@@ -1,0 +1,174 @@
+"""Divides a slab into panels at its beams and walls, and finds how each is carried."""
+
+import itertools
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.plane import Array
+from ..geometry.polygons import Box, cleaned, edge_hits, edges_of, grown, polygons_of
+from ..members import Beam, Bearing, Column, Footing, Member, Panel, PanelEdge, Slab, Wall
+from .neighbours import Neighbours, bears
+from .parts import TOUCH
+
+_NARROWEST = 0.08  # a strip of slab narrower than this is a lip, not a panel
+_SHORT_EDGE = 0.05
+
+Carrier = tuple[Member, BaseGeometry]
+
+
+def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool) -> None:
+    """Columns must have been linked."""
+    others = [other for other in neighbours.touching(slab) if bears(other)]
+    carriers = [(other, plan) for other in others if (plan := _bearing_plan(slab, other)) is not None]
+    posts = [
+        (other, other.segment_at(slab.solid.bottom - TOUCH).section.polygon)
+        for other in others
+        if isinstance(other, Column)
+        and other.solid.bottom < slab.solid.bottom - TOUCH
+        and any(restraint.member is slab for restraint in other.restraints)
+    ]
+    bare = [(post, plan) for post, plan in posts if not any(p.dwithin(plan, TOUCH) for _, p in carriers)]
+    taken = shapely.union_all([plan for _, plan in carriers + [post for post in posts if post not in bare]])
+    rest = slab.outline.difference(grown(taken, 1e-4))
+    areas = polygons_of(cleaned(grown(grown(rest, -_NARROWEST / 2), _NARROWEST / 2 + 1e-4)), 0.01)
+    beside = {other for carrier, _ in carriers for other in neighbours.touching(carrier)} | {slab, *others}
+    decks = [
+        o.outline for o in beside if isinstance(o, Slab) and o.is_concrete and abs(o.top - slab.top) < slab.thickness
+    ]
+    grounded = said_on_ground or (bool(posts) and all(_is_stub(post, slab) for post, _ in posts))
+    for outline in (half for area in areas or polygons_of(slab.outline) for half in _unringed(area, taken)):
+        edges = tuple(_edges(outline, carriers, decks))
+        columns = tuple(post for post, plan in bare if outline.dwithin(plan, TOUCH))
+        box = Box.around(outline)
+        slab.panels.append(Panel(outline, box, _bearing(outline, box, edges, columns, grounded), edges, columns))
+    slab.panels.sort(key=lambda panel: (-round(panel.box.centre[1], 1), round(panel.box.centre[0], 1)))
+
+
+def _bearing_plan(slab: Slab, other: Member) -> BaseGeometry | None:
+    """Where a beam or wall can carry the slab, if it is at the slab's level."""
+    if isinstance(other, Beam):
+        plan = other.plan if len(other.segments) == 1 else shapely.union_all(_segment_plans(other))
+        place = shapely.shortest_line(plan, slab.outline.centroid).interpolate(0)
+        low, high = other.heights_at(other.axis.local(shapely.get_coordinates(place))[0, 0])
+        soffit, top = slab.heights_at(place)
+        return plan if high > soffit - TOUCH and low < top - 0.02 else None
+    if isinstance(other, Wall | Footing):
+        soffit, _ = slab.heights_at(other.solid.footprint)
+        below = other.solid.bottom < soffit - 0.2 and other.solid.top > soffit - TOUCH
+        return (
+            other.solid.footprint
+            if below and (isinstance(other, Wall) or other.box.length > 4 * other.box.width)
+            else None
+        )
+    return None
+
+
+def _segment_plans(beam: Beam) -> list[BaseGeometry]:
+    if not beam.axis.straight:
+        return [beam.plan]
+    right, plans = beam.axis.direction()[::-1] * (1, -1), []
+    starts = [segment.start for segment in beam.segments[1:]] + [beam.axis.length]
+    for segment, following in zip(beam.segments, starts, strict=True):
+        section = segment.section
+        middle = 0.0 if section.web < section.width - 1e-3 else section.centroid[0]
+        ends = [beam.axis.point(s) + middle * right for s in (segment.start, max(segment.end, following))]
+        plans.append(LineString(ends).buffer(section.web / 2, cap_style="flat"))
+    return plans
+
+
+def _is_stub(post: Column, slab: Slab) -> bool:
+    """A column too short under the slab for there to be a storey there."""
+    return slab.solid.bottom - post.solid.bottom < 1.9 and not isinstance(post.base, Beam | Slab)
+
+
+def _unringed(area: Polygon, taken: BaseGeometry) -> list[Polygon]:
+    """An overhang all round a floor is cut in two, so that a panel's holes are openings and nothing else."""
+    for ring in area.interiors:
+        if ring.intersection(grown(taken, TOUCH)).length > 0.5 * ring.length:
+            left, low, right, high = area.bounds
+            middle = Polygon(ring).representative_point().x
+            halves = (shapely.box(left, low, middle, high), shapely.box(middle, low, right, high))
+            return [
+                part for half in halves for p in polygons_of(area.intersection(half)) for part in _unringed(p, taken)
+            ]
+    return [area]
+
+
+def _edges(outline: Polygon, carriers: list[Carrier], decks: list[BaseGeometry]) -> Iterator[PanelEdge]:
+    near = [(member, plan) for member, plan in carriers if plan.dwithin(outline, TOUCH)]
+    plans = np.array([plan for _, plan in near], object)
+    for start, end in edges_of(Polygon(outline.exterior)):
+        length = float(np.hypot(*(end - start)))
+        along = (end - start) / length
+        outward = along[::-1] * (1, -1)
+        probe = LineString([start + TOUCH * outward, end + TOUCH * outward])
+        covers = [
+            (float(stations.min()), float(stations.max()), member)
+            for (member, _), cut in zip(near, shapely.intersection(plans, probe), strict=True)
+            for line in shapely.get_parts(cut)
+            if line.length > min(_SHORT_EDGE, length / 2)
+            and len(stations := (shapely.get_coordinates(line) - start) @ along)
+        ]
+        for a, b, support in _stretches(covers, length):
+            middle = start + along * (a + b) / 2
+            reach = 2 * TOUCH + _thickness(support)
+            beyond = shapely.points(middle + outward * reach)
+            continuous = bool(shapely.intersects(decks, beyond).any()) if decks else False
+            yield PanelEdge(LineString([start + a * along, start + b * along]), support, continuous)
+
+
+def _stretches(covers: list[tuple[float, float, Member]], length: float) -> list[tuple[float, float, Member | None]]:
+    marks = [0.0]
+    for mark in sorted(mark for a, b, _ in covers for mark in (a, b)):
+        if marks[-1] + _SHORT_EDGE < mark < length - _SHORT_EDGE:
+            marks.append(mark)
+    found: list[tuple[float, float, Member | None]] = []
+    for a, b in itertools.pairwise([*marks, length]):
+        over = [cover for cover in covers if cover[0] <= (a + b) / 2 <= cover[1]]
+        support = max(over, key=lambda cover: round(cover[1] - cover[0], 3))[2] if over else None
+        found.append((found.pop()[0] if found and found[-1][2] is support else a, b, support))
+    return found
+
+
+def _thickness(support: Member | None) -> float:
+    if isinstance(support, Beam):
+        return max(segment.section.web for segment in support.segments)
+    return support.thickness if isinstance(support, Wall) else 0.0
+
+
+def _bearing(
+    outline: Polygon, box: Box, edges: tuple[PanelEdge, ...], columns: tuple[Member, ...], grounded: bool
+) -> Bearing:
+    carried = np.array([edge.support is not None and edge.line.length > 0.3 for edge in edges])
+    lengths = np.array([edge.line.length for edge in edges])
+    if columns and not grounded:
+        return Bearing.FLAT
+    if lengths[carried].sum() > 0.8 * lengths.sum():
+        return Bearing.EDGES
+    if not carried.any():
+        return Bearing.GROUND if grounded else Bearing.UNKNOWN
+    if (
+        _spanning_share(outline, box, shapely.get_coordinates([edge.line for edge in edges]).reshape(-1, 2, 2), carried)
+        > 0.5
+    ):
+        return Bearing.EDGES
+    return Bearing.GROUND if grounded else Bearing.CANTILEVER
+
+
+def _spanning_share(outline: Polygon, box: Box, edges: Array, carried: np.ndarray) -> float:
+    """The share of a panel from which supports are seen in two directions or more; an overhang sees one."""
+    inner = grown(outline, -_NARROWEST / 3)
+    rings = shapely.get_coordinates(
+        shapely.segmentize(inner if not inner.is_empty else outline, max(0.25, box.length / 40))
+    )
+    longest = edges[carried][np.hypot(*(edges[carried, 1] - edges[carried, 0]).T).argmax()]
+    along = (longest[1] - longest[0]) / np.hypot(*(longest[1] - longest[0]))
+    seen = np.zeros(len(rings), int)
+    for way in (along, -along, along[::-1] * (1, -1), along[::-1] * (-1, 1)):
+        hits = edge_hits(edges, rings, np.broadcast_to(way, rings.shape))
+        seen += carried[hits.argmin(axis=1)] & np.isfinite(hits.min(axis=1))
+    return float((seen >= 2).mean())

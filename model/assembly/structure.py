@@ -1,0 +1,78 @@
+"""From sorted parts to named members that know their neighbours."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+from ..elements import LeftOut, Omission
+from ..members import Beam, Column, Floor, Footing, Member, Slab
+from ..progress import Progress, track
+from ..values import Kind
+from .beams import beam_of, group_beams
+from .columns import group_columns, shaft_of
+from .floors import floor_at
+from .kinds import is_rib
+from .lifts import link_column, link_footing
+from .names import name_members
+from .neighbours import Neighbours
+from .others import flight_of, footing_of, group_footings, plain_member, wall_of
+from .panels import link_slab
+from .parts import Part, Surroundings, say
+from .slabs import group_slabs, slab_of
+from .supports import link_beams
+
+T = TypeVar("T")
+
+_ALONE = {Kind.WALL: wall_of, Kind.STAIR: flight_of, Kind.RAMP: flight_of, Kind.OTHER: plain_member}
+
+
+def members_of(
+    parts: Sequence[Part], floors: Sequence[Floor], progress: Progress | None
+) -> tuple[list[Member], list[LeftOut]]:
+    for part in parts:
+        part.floor = floor_at(part.solid.top, floors, part.record.element.storey)
+    around, left_out = Surroundings(parts), []
+
+    def of(*kinds: Kind) -> list[Part]:
+        return [part for part in parts if part.kind in kinds]
+
+    def attempt(make: Callable[..., T], pieces: list[Part], *arguments: object) -> list[T]:
+        try:
+            return [make(*arguments)]
+        except Exception as error:  # an odd solid can fail in any way, and must not stop the run
+            reason = say("not-measured", cause=str(error)[:120])
+            left_out.extend(
+                LeftOut(p.record.element, Omission.UNREADABLE, reason, p.kind, p.material.value) for p in pieces
+            )
+            return []
+
+    decks = group_slabs(of(Kind.SLAB) + [part for part in of(Kind.BEAM) if is_rib(part.record)])
+    ribs = {part for group in decks for part in group}
+    beams = group_beams([part for part in of(Kind.BEAM) if part not in ribs], around)
+    jobs = [
+        *((beam_of, [run.part for run in runs], runs, around) for runs in beams),
+        *((slab_of, group, group) for group in decks),
+        *((footing_of, group, group) for group in group_footings(of(Kind.FOOTING, Kind.CAP))),
+        *((_ALONE[part.kind], [part], part) for part in of(*_ALONE)),
+    ]
+    members: list[Member] = [member for job in track(jobs, say("measuring"), progress) for member in attempt(*job)]
+    shafts = [shaft for part in of(Kind.COLUMN, Kind.PILE) for shaft in attempt(shaft_of, [part], part, around)]
+    members += group_columns(shafts, around)
+    _link(
+        members,
+        floors,
+        {part.piece for part in of(Kind.SLAB) if part.record.predefined == "BASESLAB" or part.says("on_ground")},
+    )
+    return name_members(members, floors), left_out
+
+
+def _link(members: list[Member], floors: Sequence[Floor], on_ground: set[object]) -> None:
+    neighbours = Neighbours(members)
+    link_beams([member for member in members if isinstance(member, Beam)], neighbours)
+    for member in members:
+        if isinstance(member, Column):
+            link_column(member, neighbours, floors)
+    for member in members:
+        if isinstance(member, Footing):
+            link_footing(member, neighbours)
+        elif isinstance(member, Slab) and member.is_concrete:
+            link_slab(member, neighbours, member.pieces[0] in on_ground)

@@ -1,0 +1,171 @@
+"""What carries each beam, and so its spans and cantilevers."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ..geometry.plane import Plane
+from ..geometry.polygons import polygons_of
+from ..members import Beam, Column, Footing, Member, Span, Support, Wall
+from .neighbours import Neighbours, bears
+from .parts import TOUCH
+
+_STIFFER = 2.0  # where two beams cross, one carries the other only if it is this many times as stiff
+_LEAST_SPAN = 0.005
+
+Joint = tuple[Beam, Support, Beam, Support]
+"""Two beams, each with the stretch of it that the other meets."""
+
+
+def link_beams(beams: Sequence[Beam], neighbours: Neighbours) -> None:
+    joints: list[Joint] = []
+    order = {beam: k for k, beam in enumerate(beams)}
+    for beam in beams:
+        for other in neighbours.touching(beam):
+            if isinstance(other, Beam):
+                if order[other] > order[beam] and (joint := _joint(beam, other)):
+                    joints.append(joint)
+            elif isinstance(other, Column | Wall | Footing) and bears(other):
+                _link_upright(beam, other)
+    while joints:
+        # A beam that rests on beams alone can carry others only once it is known what it rests on.
+        verdicts = [(joint, _carrier(*joint)) for joint in joints]
+        settled = [(joint, carrier) for joint, carrier in verdicts if carrier != "later"]
+        for joint, carrier in settled or [(joint, _carrier(*joint, last=True)) for joint in joints]:
+            _record(joint, carrier)
+        joints = [joint for joint, carrier in verdicts if carrier == "later"] if settled else []
+    for beam in beams:
+        beam.supports.sort(key=lambda support: (support.start, support.end))
+        beam.carried.sort(key=lambda support: support.start)
+        beam.spans = _spans(beam)
+
+
+def _contact(beam: Beam, other: Member, plan: BaseGeometry) -> list[Support]:
+    """The stretches of a beam's axis, run on past its ends, where it meets a plan area."""
+    axis, found = beam.axis, []
+    half = max(segment.section.web for segment in beam.segments) / 2 - 0.005
+    line = np.vstack([axis.point(-5.0), axis.points[1:-1], axis.point(axis.length + 5.0)])
+    band = shapely.buffer(shapely.linestrings(line), max(half, 0.002), cap_style="flat", join_style="mitre")
+    for area in polygons_of(band.intersection(plan), 1e-6):
+        on_axis = area.intersection(shapely.linestrings(line))
+        stations = axis.local(shapely.get_coordinates(area))[:, 0]
+        if stations.max() > -TOUCH and stations.min() < axis.length + TOUCH:
+            stations = axis.local(shapely.get_coordinates(on_axis))[:, 0] if on_axis.length > 0.01 else stations
+            found.append(Support(other, float(stations.min()), float(stations.max())))
+    return found
+
+
+def _link_upright(beam: Beam, other: Column | Wall | Footing) -> None:
+    near = float(beam.axis.local(other.solid.bounds.mean(axis=0)[None])[0, 0])
+    low, high = beam.heights_at(near)
+    if isinstance(other, Column):
+        plan = other.segment_at(low - TOUCH if other.solid.bottom < low else low).section.polygon
+        if other.lean:
+            plan = other.solid.cut(Plane.level(min(max(low, other.solid.bottom + 0.05), other.solid.top - 0.05)))
+    else:
+        plan = other.solid.footprint
+    for contact in _contact(beam, other, plan):
+        low, high = beam.heights_at((contact.start + contact.end) / 2)
+        if other.solid.top < low - TOUCH or other.solid.bottom > high + TOUCH:
+            continue
+        if isinstance(other, Footing) or other.solid.bottom < low - TOUCH:
+            beam.supports.append(contact)
+        elif isinstance(other, Column):
+            beam.carried.append(contact)
+
+
+def _joint(a: Beam, b: Beam) -> Joint | None:
+    if not a.plan.dwithin(b.plan, TOUCH):
+        return None
+    for on_a, on_b in itertools.product(_contact(a, b, b.plan)[:1], _contact(b, a, a.plan)[:1]):
+        at_a, at_b = ((s.start + s.end) / 2 for s in (on_a, on_b))
+        (low_a, high_a), (low_b, high_b) = a.heights_at(at_a), b.heights_at(at_b)
+        side_by_side = abs(a.axis.direction(at_a) @ b.axis.direction(at_b)) > 0.985
+        if min(high_a, high_b) - max(low_a, low_b) > -TOUCH and not side_by_side and not _on_one(a, on_a, b, on_b):
+            return a, on_a, b, on_b
+    return None
+
+
+def _on_one(a: Beam, on_a: Support, b: Beam, on_b: Support) -> bool:
+    return bool(_directly_under(a, on_a) & _directly_under(b, on_b))
+
+
+def _directly_under(beam: Beam, contact: Support) -> set[Member]:
+    return {s.member for s in beam.supports if s.start < contact.end + TOUCH and s.end > contact.start - TOUCH}
+
+
+def _carrier(a: Beam, on_a: Support, b: Beam, on_b: Support, last: bool = False) -> str:
+    """Which beam carries the other: "a", "b", "neither", or "later" while nothing is known to carry either."""
+    if _on_one(a, on_a, b, on_b):
+        return "nothing"
+    (low_a, high_a), (low_b, high_b) = a.heights_at(on_a.start), b.heights_at(on_b.start)
+    if high_a < low_b + TOUCH or high_b < low_a + TOUCH:
+        return "a" if low_a < low_b else "b"
+    soft_a, soft_b = _flexibility(a, on_a), _flexibility(b, on_b)
+    ends_a, ends_b = _ends_at(a, on_a), _ends_at(b, on_b)
+    if ends_a != ends_b:  # the beam that runs through carries the one that ends, if it can
+        through, ending = ("b", "a") if ends_a else ("a", "b")
+        soft = {"a": soft_a, "b": soft_b}
+        if math.isfinite(soft[through]) and (
+            _between_supports(*((b, on_b) if ends_a else (a, on_a))) or soft[through] <= soft[ending]
+        ):
+            return through
+        if not last:
+            return "later"
+        return ending if soft[ending] < soft[through] else through
+    if math.isinf(soft_a) and math.isinf(soft_b):
+        return "neither" if last else "later"
+    if (math.isinf(soft_a) or math.isinf(soft_b)) and not last and not ends_a:
+        return "later"
+    margin = 1.0 if ends_a else _STIFFER
+    return "a" if soft_a * margin < soft_b else "b" if soft_b * margin < soft_a else "neither"
+
+
+def _ends_at(beam: Beam, contact: Support) -> bool:
+    return contact.start < 2 * TOUCH or contact.end > beam.axis.length - 2 * TOUCH
+
+
+def _arms(beam: Beam, contact: Support) -> tuple[float, float]:
+    """The distances from a point of a beam to the nearest support on each side."""
+    at = (contact.start + contact.end) / 2
+    before = min((max(at - s.end, 0.0) for s in beam.supports if s.start <= at), default=math.inf)
+    return before, min((max(s.start - at, 0.0) for s in beam.supports if s.end >= at), default=math.inf)
+
+
+def _between_supports(beam: Beam, contact: Support) -> bool:
+    return math.isfinite(sum(_arms(beam, contact)))
+
+
+def _flexibility(beam: Beam, contact: Support) -> float:
+    """In proportion to the deflection there under a unit load, from the supports known so far."""
+    before, after = _arms(beam, contact)
+    section = beam.segment_at(contact.start).section
+    stiffness = section.web * section.height**3
+    if math.isfinite(before + after):
+        return round((before * after) ** 2 / (before + after + 1e-9) / stiffness, 4)
+    fixed = len(beam.supports) > 1 or any(not isinstance(s.member, Beam) for s in beam.supports)
+    return round(2 * min(before, after) ** 3 / stiffness, 4) if fixed else math.inf
+
+
+def _record(joint: Joint, carrier: str) -> None:
+    a, on_a, b, on_b = joint
+    if carrier != "nothing":
+        (a.supports if carrier == "b" else a.carried).append(on_a)
+        (b.supports if carrier == "a" else b.carried).append(on_b)
+
+
+def _spans(beam: Beam) -> list[Span]:
+    spans: list[Span] = []
+    left, reached = None, 0.0
+    for support in beam.supports:
+        if support.start - reached > (_LEAST_SPAN if left else 2 * TOUCH):
+            spans.append(Span(reached, support.start, left, support))
+        if left is None or support.end > reached:
+            left, reached = support, support.end
+    if beam.axis.length - reached > (2 * TOUCH if left else 0.0):
+        spans.append(Span(reached, beam.axis.length, left, None))
+    return spans

@@ -1,0 +1,195 @@
+"""An element's solid. Extrusions and faceted bodies are read directly; the rest goes through ifcopenshell's kernel."""
+
+import math
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import ifcopenshell
+import numpy as np
+
+from ..geometry.arcs import polyline
+from ..geometry.plane import Array, unit
+from ..geometry.shells import closed, faces_shell, prism
+from ..geometry.solid import Solid
+from .curves import Curves, UnsupportedError, points_of
+from .placements import IDENTITY, MAX_NESTING, Placements, UnreadableError
+from .source import Source, say
+from .units import Units
+
+MAX_ITEMS = 200_000
+MAX_SIZE = 5_000.0
+"""No member measures more metres than this."""
+
+_CORNERS = np.array([[-0.5, -0.5, 0], [0.5, -0.5, 0], [0.5, 0.5, 0], [-0.5, 0.5, 0]])
+_CIRCLE = np.array([[math.cos(k * math.tau / 48), math.sin(k * math.tau / 48), 0] for k in range(48)])
+_NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
+
+
+class Bodies:
+    """Reads the geometry of one file, in metres and in the model's axes."""
+
+    def __init__(self, source: Source, units: Units) -> None:
+        self.placements = Placements()
+        self.curves = Curves(self.placements, units.angle)
+        self._source = source
+        self._to_metres = np.diag([units.length] * 3 + [1.0])
+        self._shells: dict[int, Array] = {}
+
+    def placement(self, product: Any) -> Array:
+        """From the product's own axes and the file's unit to the model's axes and metres."""
+        return self._to_metres @ self.placements.of(product.ObjectPlacement)
+
+    def items(self, product: Any, identifier: str = "Body") -> list[tuple[Any, Array]]:
+        """The items of a representation with their mappings undone, each with its matrix to the model's axes."""
+        self._require_sound(product)
+        shapes = product.Representation[2] if product.Representation else ()
+        chosen = [shape for shape in shapes if shape[1] == identifier]
+        if not chosen and identifier == "Body":
+            chosen = [s for s in shapes if s[1] in (None, "", "Body-FallBack", "Facetation", "Mesh", "Reference")][:1]
+        found = []
+        for item in self._unmapped([i for shape in chosen for i in shape[3]], self.placement(product), 0):
+            found.append(item)
+            if len(found) > MAX_ITEMS:
+                raise UnreadableError(say("loop"))
+        return found
+
+    def solid(self, product: Any) -> Solid:
+        items = [(item, matrix) for item, matrix in self.items(product) if not _is_any(item, _NOT_SOLID)]
+        if not items:
+            raise UnreadableError(say("no-body"))
+        openings = [rel.RelatedOpeningElement for rel in getattr(product, "HasOpenings", ())]
+        if [opening for opening in openings if self.items(opening)]:
+            matrix = self.placement(product)
+            placed = [(shell, matrix) for shell in self._kernel(product)]
+        else:
+            placed = [(self._shell(item), matrix) for item, matrix in items]
+        solid = _closed_solid([Solid((shell,)).moved(matrix).triangles for shell, matrix in placed])
+        if not np.ptp(solid.bounds, axis=0).max() < MAX_SIZE or solid.volume < 1e-9:
+            raise UnreadableError(say("not-closed"))
+        return solid
+
+    def _require_sound(self, product: Any) -> None:
+        if self._source.damaged:
+            roots = [entity for entity in (product.ObjectPlacement, product.Representation) if entity]
+            used = {product.id(), *(e.id() for root in roots for e in self._source.file.traverse(root))}
+            if hit := used & self._source.damaged:
+                raise UnreadableError(say("damaged", number=min(hit)))
+
+    def _unmapped(self, items: Any, matrix: Array, depth: int) -> Iterator[tuple[Any, Array]]:
+        if depth > MAX_NESTING:
+            raise UnreadableError(say("loop"))
+        for item in items:
+            if item.is_a() == "IfcMappedItem":
+                yield from self._unmapped(item[0][1][3], matrix @ self.placements.mapping(item), depth + 1)
+            else:
+                yield item, matrix
+
+    def _shell(self, item: Any) -> Array:
+        if (number := item.id()) not in self._shells:
+            try:
+                self._shells[number] = self._direct(item)
+            except UnsupportedError:
+                self._shells[number] = np.concatenate(self._kernel(item))
+        return self._shells[number]
+
+    def _direct(self, item: Any) -> Array:
+        match item.is_a():
+            case "IfcExtrudedAreaSolid":
+                shell = prism(self._profile(item[0]), unit(item[2][0]) * item[3])
+                return Solid((shell,)).moved(self.placements.axes(item[1])).triangles
+            case "IfcFacetedBrep":
+                return _faceted([item[0]])
+            case "IfcFaceBasedSurfaceModel" | "IfcShellBasedSurfaceModel":
+                return _faceted(item[0])
+            case "IfcTriangulatedFaceSet":
+                return _indexed_points(item)[np.array(item.CoordIndex) - 1]
+            case "IfcPolygonalFaceSet":
+                points = _indexed_points(item)
+                loops = ([face[0], *(face[1] if len(face) > 1 else ())] for face in item.Faces)
+                return faces_shell([[points[np.array(loop) - 1] for loop in face] for face in loops])
+        raise UnsupportedError(item.is_a())
+
+    def _profile(self, profile: Any) -> list[Array]:
+        match profile.is_a():
+            case "IfcRectangleProfileDef":
+                ring = _CORNERS * (profile[3], profile[4], 0)
+            case "IfcCircleProfileDef":
+                ring = _CIRCLE * profile[3]
+            case "IfcArbitraryClosedProfileDef":
+                return [self._ring(profile[2])]
+            case "IfcArbitraryProfileDefWithVoids":
+                return [self._ring(curve) for curve in (profile[2], *profile[3])]
+            case other:
+                raise UnsupportedError(other)
+        axes = self.placements.axes(profile[2])
+        return [ring if axes is IDENTITY else ring @ axes[:3, :3].T + axes[:3, 3]]
+
+    def _ring(self, curve: Any) -> Array:
+        points = polyline(self.curves.path(curve))
+        return points[np.abs(points - np.roll(points, 1, axis=0)).max(axis=1) > 1e-9 * np.abs(points).max()]
+
+    def _kernel(self, entity: Any) -> list[Array]:
+        """The shells of an item, or of a product less its openings, in its own axes and the file's unit."""
+        import ifcopenshell.geom
+
+        try:
+            shape: Any = ifcopenshell.geom.create_shape(self._settings, entity)
+        except RuntimeError as error:
+            if "derived" not in str(error):
+                raise
+            shape = ifcopenshell.geom.create_shape(self._settings, self._without_stars.by_id(entity.id()))
+        mesh = getattr(shape, "geometry", shape)
+        triangles = np.reshape(mesh.verts, (-1, 3))[np.reshape(mesh.faces, (-1, 3)).astype(int)] / self._to_metres[0, 0]
+        owners = np.array(getattr(mesh, "item_ids", ()))
+        return (
+            [triangles[owners == owner] for owner in np.unique(owners)]
+            if len(owners) == len(triangles) > 0
+            else [triangles]
+        )
+
+    @cached_property
+    def _settings(self) -> Any:
+        import ifcopenshell.geom
+
+        settings = ifcopenshell.geom.settings()
+        settings.set("mesher-angular-deflection", 0.2)
+        return settings
+
+    @cached_property
+    def _without_stars(self) -> ifcopenshell.file:
+        """A copy for files that write `*` for an unset attribute, which the kernel refuses."""
+        text = re.sub(r"(?<=[(,])\*(?=[,)])", "$", self._source.file.to_string())
+        return ifcopenshell.file.from_string(text)
+
+
+def _is_any(entity: Any, classes: tuple[str, ...]) -> bool:
+    return entity.is_a() != "IfcExtrudedAreaSolid" and any(entity.is_a(name) for name in classes)
+
+
+def _closed_solid(shells: list[Array]) -> Solid:
+    """Items that are open on their own may close together, as when each face is an item."""
+    results = [closed(shell) for shell in shells]
+    whole = [result for result in results if result is not None]
+    if open_ones := [shell for shell, result in zip(shells, results, strict=True) if result is None]:
+        joined = closed(np.concatenate(open_ones))
+        if joined is None:
+            raise UnreadableError(say("not-closed"))
+        whole.append(joined)
+    return Solid(tuple(whole))
+
+
+def _faceted(face_sets: Any) -> Array:
+    faces = []
+    for face in (face for face_set in face_sets for face in face_set[0]):
+        bounds = face[0] if len(face[0]) == 1 else sorted(face[0], key=lambda b: not b.is_a("IfcFaceOuterBound"))
+        if any(bound[0].is_a() != "IfcPolyLoop" for bound in bounds):
+            raise UnsupportedError(face.is_a())
+        faces.append([np.array([point[0] for point in bound[0][0]])[:: 1 if bound[1] else -1] for bound in bounds])
+    return faces_shell(faces)
+
+
+def _indexed_points(face_set: Any) -> Array:
+    points = points_of(face_set[0][0])
+    return points[np.array(order) - 1] if (order := getattr(face_set, "PnIndex", None)) else points

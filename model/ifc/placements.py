@@ -1,0 +1,85 @@
+"""Placements and mappings as 4x4 matrices, in the file's length unit.
+
+Attributes are read by position here and in the other readers of geometry: it is three times faster than by name.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from ...rules.text import Text
+from ..geometry.plane import Array
+from .source import say
+
+MAX_NESTING = 64
+IDENTITY = np.eye(4)
+
+Vector = Sequence[float]
+
+
+class UnreadableError(Exception):
+    """One element cannot be read. The run goes on and reports it."""
+
+    def __init__(self, reason: Text) -> None:
+        super().__init__(reason.en)
+        self.reason = reason
+
+
+class Placements:
+    def __init__(self) -> None:
+        self._known: dict[int, Array] = {}
+
+    def of(self, placement: Any, depth: int = 0) -> Array:
+        """An IfcObjectPlacement in the model's axes."""
+        if placement is None:
+            return IDENTITY
+        if (number := placement.id()) not in self._known:
+            if depth > MAX_NESTING:
+                raise UnreadableError(say("loop"))
+            if not placement.is_a("IfcLocalPlacement"):
+                raise UnreadableError(say("bad-geometry", cause=placement.is_a()))
+            self._known[number] = self.of(placement[0], depth + 1) @ self.axes(placement[1])
+        return self._known[number]
+
+    def axes(self, position: Any) -> Array:
+        """An IfcAxis2Placement2D or 3D."""
+        if position is None:
+            return IDENTITY
+        if (number := position.id()) not in self._known:
+            z, x = (position[1], position[2]) if position.is_a("IfcAxis2Placement3D") else (None, position[1])
+            self._known[number] = _matrix(position[0][0], x and x[0], z and z[0])
+        return self._known[number]
+
+    def mapping(self, item: Any) -> Array:
+        """From an IfcMappedItem's source to where the item stands."""
+        target = item[1]
+        x, y, origin, scale = (target[k] for k in range(4))
+        z = target[4] if target.is_a("IfcCartesianTransformationOperator3D") else None
+        matrix = _matrix(origin[0], x and x[0], z and z[0])
+        if y and matrix[:3, 1] @ point3(y[0]) < 0:
+            matrix[:3, 1] *= -1
+        scales = [scale or 1.0] * 3
+        if target.is_a("IfcCartesianTransformationOperator3DnonUniform"):
+            scales[1:] = target[5] or scales[0], target[6] or scales[0]
+        matrix[:3, :3] *= scales
+        return matrix @ self.axes(item[0][0])
+
+
+def point3(coordinates: Vector) -> tuple[float, float, float]:
+    return coordinates[0], coordinates[1], coordinates[2] if len(coordinates) > 2 else 0.0
+
+
+def _matrix(origin: Vector, x_axis: Vector | None, z_axis: Vector | None) -> Array:
+    z = _normalised(point3(z_axis)) if z_axis else (0.0, 0.0, 1.0)
+    x = point3(x_axis) if x_axis else (0.0, 1.0, 0.0) if abs(z[0]) > 1 - 1e-12 else (1.0, 0.0, 0.0)
+    along = x[0] * z[0] + x[1] * z[1] + x[2] * z[2]
+    x = _normalised([a - along * b for a, b in zip(x, z, strict=True)])
+    y = (z[1] * x[2] - z[2] * x[1], z[2] * x[0] - z[0] * x[2], z[0] * x[1] - z[1] * x[0])
+    return np.array([*zip(x, y, z, point3(origin), strict=True), (0.0, 0.0, 0.0, 1.0)])
+
+
+def _normalised(vector: Vector) -> Vector:
+    size = math.hypot(*vector)
+    return [part / size for part in vector]
