@@ -93,7 +93,7 @@ def _section(members: Sequence[Member], plane: Plane) -> _Section:
         if nearest > 0 > farthest and not (area := member.solid.cut(plane)).is_empty:
             cut[member] = area
         # Of members that repeat one behind another, only the first can show.
-        key = np.round(local[..., :2], 3).tobytes() + bytes([nearest > 0])
+        key = np.round(local[..., :2], 3).tobytes() + (b"cut" if nearest > 0 else b"")
         if farthest < 0 and (key not in beyond or -nearest < beyond[key][0]):
             beyond[key] = (max(-nearest, 0.0), member, local)
     ordered = sorted(beyond.values(), key=lambda entry: round(entry[0], 3))
