@@ -1,5 +1,6 @@
 """Makes beams from their pieces: spans exported one by one, and the slivers between them."""
 
+import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,7 +12,7 @@ from shapely import affinity
 from ..geometry.index import BoxIndex
 from ..geometry.plane import Array, Axis, unit
 from ..geometry.section import Section
-from ..members import Beam, Hole, Segment
+from ..members import Beam, Hole
 from ..values import Kind
 from .beam_sections import measure_piece
 from .chains import End, chains_of
@@ -139,7 +140,8 @@ def beam_of(runs: list[Run], around: Surroundings) -> Beam:
     measured = [measure_piece(run.part, axis, around) for run in runs]
     segments = sorted((segment for found, _ in measured for segment in found), key=lambda s: s.start)
     holes = [hole for _, found in measured for hole in found]
-    if axis.straight and abs(shift := _web_offset(max(segments, key=lambda s: round(s.end - s.start, 3)))) > 1e-5:
+    shift = max(segments, key=lambda s: round(s.end - s.start, 3)).section.web_middle
+    if axis.straight and abs(shift) > 1e-5:
         axis = Axis(axis.points + shift * axis.direction()[::-1] * (1, -1))
         segments = [replace(s, section=Section(affinity.translate(s.section.polygon, -shift))) for s in segments]
         holes = [Hole(affinity.translate(h.outline, 0, shift), True) if h.vertical else h for h in holes]
@@ -164,7 +166,7 @@ def _axis(runs: list[Run]) -> Axis:
         if parallel and np.abs(local[:, 1]).max() < max(run.width for run in runs):
             return Axis(np.array([main.spine.point(local[:, 0].min()), main.spine.point(local[:, 0].max())]))
     points = [*runs[0].spine.points]
-    for before, after in zip(runs, runs[1:], strict=False):
+    for before, after in itertools.pairwise(runs):
         (end, outward), (start, back) = before.end(1), after.end(0)
         sine = outward[0] * back[1] - outward[1] * back[0]
         reach = _relative(start, end, back)[1] / -sine if abs(sine) > 0.02 else math.inf
@@ -173,14 +175,3 @@ def _axis(runs: list[Run]) -> Axis:
         else:
             points += [*after.spine.points[0 if (start - end) @ outward > 0.01 else 1 :]]
     return Axis(shapely.get_coordinates(shapely.LineString(points).simplify(1e-4)))
-
-
-def _web_offset(segment: Segment) -> float:
-    """How far to the right of the axis the middle of the web lies: an L beam's is not the middle of its plan."""
-    polygon = segment.section.polygon
-    left, low, right, high = polygon.bounds
-    if polygon.area > 0.999 * (right - left) * (high - low):
-        return (left + right) / 2
-    lines = [shapely.LineString([(left - 1, y), (right + 1, y)]) for y in np.linspace(low, high, 12)[1:-1]]
-    narrowest = min(shapely.intersection(polygon, lines), key=lambda cut: round(cut.length, 4))
-    return (narrowest.bounds[0] + narrowest.bounds[2]) / 2

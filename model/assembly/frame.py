@@ -21,7 +21,9 @@ def frame_of(solids: Sequence[Solid]) -> Frame:
     angles = (np.arctan2(vectors[:, 1], vectors[:, 0]) + _QUARTER / 2 - 1e-6) % _QUARTER - _QUARTER / 2 + 1e-6
     steps = np.rint(np.degrees(angles) * 10).astype(int)
     chosen = steps == np.bincount(steps + 450, weights).argmax() - 450
-    angle = float(np.average(angles[chosen], weights=weights[chosen])) if weights[chosen].sum() else 0.0
+    order = np.argsort(angles[chosen])
+    running = np.cumsum(weights[chosen][order])
+    angle = float(angles[chosen][order][np.searchsorted(running, running[-1] / 2)]) if weights.any() else 0.0
     centre = np.median([solid.bounds.mean(axis=0)[:2] for solid in solids], axis=0)
     x, y = centre.round() if np.abs(centre).max() > _FAR else (0.0, 0.0)
     return Frame(float(x), float(y), angle if abs(angle) > 1e-6 else 0.0)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from ..bars import BarSet, Role
 from ..geometry.centreline import Centreline
@@ -13,9 +14,11 @@ from ..geometry.plane import Array
 from ..ifc.records import BarRecord
 from ..members import Beam, Column, Member, Slab
 from ..values import Kind, Value
+from .profiles import covering
 from .roles import follows, role_of
 
 _PROBES = 12
+_WIDEST_SPACING = 0.35
 _RANK = {Kind.COLUMN: 3, Kind.PILE: 3, Kind.BEAM: 2, Kind.WALL: 1}  # who gets a bar that suits two members alike
 
 
@@ -24,18 +27,19 @@ def place_bars(
 ) -> list[BarSet]:
     """Fill in each member's bars, and return those that lie in none."""
     concrete = [member for member in members if member.is_concrete]
-    index = BoxIndex([member.solid.bounds for member in concrete])
+    index = BoxIndex([_reach(member) for member in concrete])
     alike: dict[Hashable, list[BarRecord]] = defaultdict(list)
     for bar in bars:
         alike[id(bar.line), bar.diameter].append(bar)
-    sets: dict[tuple[Member | None, Role, Value[str], bool, Hashable], list[BarRecord]] = defaultdict(list)
+    sets: dict[tuple[Member | None, Role, bool, Hashable], list[tuple[BarRecord, Value[str]]]] = defaultdict(list)
     for key, group in alike.items():
         for bar, host in zip(group, _hosts(group, concrete, index), strict=True):
             role = role_of(bar.line, bar.at, host) if host else Role.OTHER
-            sets[host, role, steel_of(bar, host), bar.record.family == "IfcReinforcingMesh", key].append(bar)
+            steel, mesh = steel_of(bar, host), bar.record.family == "IfcReinforcingMesh"
+            sets[host, role, mesh, (key, steel.value, steel.origin)].append((bar, steel))
     loose: list[BarSet] = []
-    for (host, role, steel, mesh, _), group in sets.items():
-        (host.bars if host else loose).append(_bar_set(group, role, steel, mesh))
+    for (host, role, mesh, _), entries in sets.items():
+        (host.bars if host else loose).append(_bar_set([bar for bar, _ in entries], role, entries[0][1], mesh))
     roles = list(Role)
     for found in (loose, *(member.bars for member in concrete)):
         found.sort(key=lambda s: (roles.index(s.role), *s.bounds[0].round(3), -s.diameter, round(s.line.length, 3)))
@@ -80,10 +84,24 @@ def _hosts(bars: list[BarRecord], concrete: list[Member], index: BoxIndex) -> li
                 scores[row][member] = max(share, 0.01) * fit * starter * (4.0 if linked else 1.0)
     shortlists = [[m for m, score in found.items() if score >= 0.75 * max(found.values())] for found in scores]
     votes = Counter(members[0] for members in shortlists if len(members) == 1)
-    return [
+    hosts = [
         max(members, key=lambda m: (isinstance(m, Slab) and votes[m] > 3, _RANK.get(m.kind, 0), found[m]), default=None)
         for members, found in zip(shortlists, scores, strict=True)
     ]
+    return _adopted(hosts, places)
+
+
+def _adopted(hosts: list[Member | None], places: Array) -> list[Member | None]:
+    """A row of equal bars that runs on out of its member is still that member's, and is judged there."""
+    strays = [row for row, host in enumerate(hosts) if host is None]
+    if 0 < len(strays) < len(hosts):
+        index = BoxIndex(places[:, None].repeat(2, axis=1))
+        fellows = {row: index.near(places[[row, row]], _WIDEST_SPACING) for row in strays}
+        while found := {r: host for r in fellows if (host := next(filter(None, (hosts[k] for k in fellows[r])), None))}:
+            for row, host in found.items():
+                hosts[row] = host
+                del fellows[row]
+    return hosts
 
 
 def _probes(line: Centreline) -> Array:
@@ -93,26 +111,35 @@ def _probes(line: Centreline) -> Array:
     return np.column_stack([np.interp(at, stations, line.corners[:, k]) for k in range(3)])
 
 
-def _inside(member: Member, points: Array) -> np.ndarray:
+def _reach(member: Member) -> Array:
+    """A box round all that `_inside` counts as the member."""
+    if not isinstance(member, Beam):
+        return member.solid.bounds
+    ends = [[*member.axis.point(station), member.top_at(station)] for station in _extent(member)]
+    points = np.vstack([member.solid.bounds, ends])
+    return np.array([points.min(axis=0), points.max(axis=0)])
+
+
+def _extent(beam: Beam) -> tuple[float, float]:
+    """A beam's stations with its end supports, into which its bars and often its first stirrup go."""
+    stations = [station for support in beam.supports for station in (support.start, support.end)]
+    return max(min([0.0, *stations]), -0.6), min(max([beam.axis.length, *stations]), beam.axis.length + 0.6)
+
+
+def _inside(member: Member, points: Array) -> NDArray[np.bool_]:
     """A beam or column goes on through its joints, wherever the exporter cut it."""
     inside = member.solid.contains(points)
     if isinstance(member, Beam):
         station, left, height = member.axis.local(points).T
-        for k, segment in enumerate(member.segments):
-            end = member.segments[k + 1].start if k + 1 < len(member.segments) else segment.end
-            section, slope = segment.section, member.slope_at(segment.start + 1e-6)
+        stretches = covering([(segment.start, segment.end) for segment in member.segments], *_extent(member))
+        for segment, (start, end) in zip(member.segments, stretches, strict=True):
+            section, slope = segment.section, member.slope_at((segment.start + segment.end) / 2)
             depth = segment.tops[0] + slope * (station - segment.start) - height
-            middle = section.centroid[0] if section.web > section.width - 1e-3 else 0.0
-            inside |= (
-                (station >= segment.start)
-                & (station <= max(end, segment.end))
-                & (np.abs(left + middle) < section.web / 2)
-                & (depth > 0)
-                & (depth < section.height)
-            )
+            in_web = (np.abs(left + section.web_middle) < section.web / 2) & (depth > 0) & (depth < section.height)
+            inside |= in_web & (station >= start) & (station <= end)
     elif isinstance(member, Column) and not member.lean:
-        ends = [segment.start for segment in member.segments[1:]] + [member.segments[-1].end]
-        for segment, end in zip(member.segments, ends, strict=True):
-            within = (points[:, 2] >= segment.start) & (points[:, 2] <= end)
+        stretches = covering([(s.start, s.end) for s in member.segments], member.solid.bottom, member.solid.top)
+        for segment, (start, end) in zip(member.segments, stretches, strict=True):
+            within = (points[:, 2] >= start) & (points[:, 2] <= end)
             inside |= within & shapely.contains_xy(segment.section.polygon, points[:, 0], points[:, 1])
     return inside

@@ -55,7 +55,7 @@ def kind_of(part: Part) -> Kind:
     if record.family not in _BY_FAMILY:
         if record.parent in ("IfcStair", "IfcRamp"):
             return _BY_FAMILY[record.parent]
-        by_shape = part.is_concrete or record.family == "IfcMember"
+        by_shape = record.family == "IfcMember" or (part.is_concrete and record.family != "IfcBuildingElementProxy")
         return kind if kind is not Kind.OTHER and _fits(kind, part) else _shape_kind(part) if by_shape else Kind.OTHER
     if kind is Kind.BEAM and upright:
         return Kind.PILE if named is Kind.PILE else Kind.COLUMN

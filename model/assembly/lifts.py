@@ -1,5 +1,6 @@
 """What holds each column, what it stands on, and so its lifts; and what each footing carries."""
 
+import itertools
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -88,7 +89,7 @@ def _lifts(column: Column, floors: Sequence[Floor]) -> list[Lift]:
             levels.append(level)
     levels = [foot, *reversed(levels)]
     lifts = []
-    for bottom, top in zip(levels, levels[1:], strict=False):
+    for bottom, top in itertools.pairwise(levels):
         soffits = [r.bottom for r in decks if bottom + TOUCH < min(r.top, head) <= top + 1e-6 and r.top > top - 1.0]
         clear_top = min(max(min(soffits, default=top), bottom), top)
         overlaps = [min(s.end, top) - max(s.start, bottom) for s in column.segments]

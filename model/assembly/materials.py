@@ -7,6 +7,10 @@ from .words import meaning
 
 _LEAST_CONCRETE = 0.035  # a layer or a wall of a section that is thinner than this is no concrete structure
 _STRUCTURAL = (Material.CONCRETE, Material.MASONRY, Material.STEEL, Material.TIMBER)
+_USUALLY_CONCRETE = (
+    *("IfcBeam", "IfcColumn", "IfcSlab", "IfcFooting", "IfcPile", "IfcCaissonFoundation"),
+    *("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"),
+)
 
 UNKNOWN = Value(Material.UNKNOWN, Origin.DEFAULT, "materials.material")
 
@@ -28,7 +32,7 @@ def stated_material(record: Record) -> Value[Material]:
 
 
 def core_layer(record: Record) -> Layer | None:
-    """The material that carries: a slab's concrete however thick its fill, and otherwise the thickest structural one."""
+    """The material that carries: a slab's concrete however thick its fill, or else the thickest structural one."""
     known = [(layer, material) for layer in record.layers if (material := material_of(layer))]
     if len(record.layers) > 1:
         known = [
@@ -56,19 +60,18 @@ def material_of(layer: Layer) -> Material | None:
 def material_by_shape(part: Part, holds_bars: bool) -> Value[Material]:
     """The last word, once the kind is known: thin walls are never concrete, and a massive nameless member is
     assumed to be."""
-    material, solid = part.material, part.solid
+    material, record = part.material, part.record
     if holds_bars and material.value is not Material.MASONRY and not part.is_concrete:
         return Value(Material.CONCRETE, Origin.MODEL, "IfcReinforcingBar")
-    if part.kind in (Kind.BEAM, Kind.COLUMN, Kind.PILE) and material.value in (Material.CONCRETE, Material.UNKNOWN):
-        if _thin_walled(part):
-            return Value(Material.STEEL, Origin.MODEL, "section")
-    if material.value is not Material.UNKNOWN or part.record.family in ("IfcMember", "IfcPlate", "IfcRoof"):
+    linear = part.kind in (Kind.BEAM, Kind.COLUMN, Kind.PILE)
+    if linear and material.value in (Material.CONCRETE, Material.UNKNOWN) and _thin_walled(part):
+        return Value(Material.STEEL, Origin.MODEL, "section")
+    if material.value is not Material.UNKNOWN or record.family not in _USUALLY_CONCRETE:
         return material
-    massive = 2 * solid.volume / solid.face_areas.sum() >= _LEAST_CONCRETE
-    finish = part.kind is Kind.SLAB and (part.load_bearing is False or part.record.parent == "IfcRoof")
-    if massive and not finish and part.kind not in (Kind.WALL, Kind.OTHER):
-        return Value(Material.CONCRETE, Origin.DEFAULT, material.source)
-    return material
+    massive = 2 * part.solid.volume / part.solid.face_areas.sum() >= _LEAST_CONCRETE
+    roofing = record.parent == "IfcRoof" or record.predefined == "ROOF"
+    finish = part.kind is Kind.SLAB and (part.load_bearing is False or (roofing and not part.load_bearing))
+    return Value(Material.CONCRETE, Origin.DEFAULT, material.source) if massive and not finish else material
 
 
 def _thin_walled(part: Part) -> bool:

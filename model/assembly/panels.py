@@ -74,8 +74,7 @@ def _segment_plans(beam: Beam) -> list[BaseGeometry]:
     starts = [segment.start for segment in beam.segments[1:]] + [beam.axis.length]
     for segment, following in zip(beam.segments, starts, strict=True):
         section = segment.section
-        middle = 0.0 if section.web < section.width - 1e-3 else section.centroid[0]
-        ends = [beam.axis.point(s) + middle * right for s in (segment.start, max(segment.end, following))]
+        ends = [beam.axis.point(s) + section.web_middle * right for s in (segment.start, max(segment.end, following))]
         plans.append(LineString(ends).buffer(section.web / 2, cap_style="flat"))
     return plans
 

@@ -26,10 +26,13 @@ def group_slabs(parts: Sequence[Part]) -> list[list[Part]]:
         for other in (parts[i] for i in index.near(part.solid.bounds, TOUCH)):
             kin = part.kind is Kind.BEAM or (part.mark and part.mark == other.mark)
             under = part.solid.bottom < other.solid.bottom - TOUCH and part.solid.top < other.solid.top + TOUCH
-            if kin and under and other in groups and part.is_concrete and other.is_concrete:
-                if part.solid.footprint.intersection(other.solid.footprint).area > 0.6 * part.solid.footprint.area:
-                    groups[other] += groups.pop(part, [part])
-                    break
+            joins = kin and under and other in groups and part.is_concrete and other.is_concrete
+            if (
+                joins
+                and part.solid.footprint.intersection(other.solid.footprint).area > 0.6 * part.solid.footprint.area
+            ):
+                groups[other] += groups.pop(part, [part])
+                break
     return list(groups.values())
 
 

@@ -1,6 +1,5 @@
 """What carries each beam, and so its spans and cantilevers."""
 
-import itertools
 import math
 from collections.abc import Sequence
 
@@ -44,17 +43,23 @@ def link_beams(beams: Sequence[Beam], neighbours: Neighbours) -> None:
         beam.spans = _spans(beam)
 
 
+def _band(beam: Beam, beyond: float) -> tuple[BaseGeometry, BaseGeometry]:
+    """A beam's axis and its web in plan, both run on past its ends."""
+    axis = beam.axis
+    line = shapely.LineString([axis.point(-beyond), *axis.points[1:-1], axis.point(axis.length + beyond)])
+    half = max(segment.section.web for segment in beam.segments) / 2
+    return line, line.buffer(half, cap_style="flat", join_style="mitre")
+
+
 def _contact(beam: Beam, other: Member, plan: BaseGeometry) -> list[Support]:
     """The stretches of a beam's axis, run on past its ends, where it meets a plan area."""
     axis, found = beam.axis, []
-    half = max(segment.section.web for segment in beam.segments) / 2 - 0.005
-    line = np.vstack([axis.point(-5.0), axis.points[1:-1], axis.point(axis.length + 5.0)])
-    band = shapely.buffer(shapely.linestrings(line), max(half, 0.002), cap_style="flat", join_style="mitre")
+    line, band = _band(beam, 5.0)
     for area in polygons_of(band.intersection(plan), 1e-6):
-        on_axis = area.intersection(shapely.linestrings(line))
-        stations = axis.local(shapely.get_coordinates(area))[:, 0]
-        if stations.max() > -TOUCH and stations.min() < axis.length + TOUCH:
-            stations = axis.local(shapely.get_coordinates(on_axis))[:, 0] if on_axis.length > 0.01 else stations
+        stations, offsets = axis.local(shapely.get_coordinates(area)).T
+        if stations.max() > -TOUCH and stations.min() < axis.length + TOUCH and np.ptp(offsets) > 0.005:
+            if (on_axis := area.intersection(line)).length > 0.01:
+                stations = axis.local(shapely.get_coordinates(on_axis))[:, 0]
             found.append(Support(other, float(stations.min()), float(stations.max())))
     return found
 
@@ -81,7 +86,8 @@ def _link_upright(beam: Beam, other: Column | Wall | Footing) -> None:
 def _joint(a: Beam, b: Beam) -> Joint | None:
     if not a.plan.dwithin(b.plan, TOUCH):
         return None
-    for on_a, on_b in itertools.product(_contact(a, b, b.plan)[:1], _contact(b, a, a.plan)[:1]):
+    reach = max(segment.section.web for segment in (*a.segments, *b.segments)) + TOUCH
+    for on_a, on_b in zip(_contact(a, b, _band(b, reach)[1]), _contact(b, a, _band(a, reach)[1]), strict=False):
         at_a, at_b = ((s.start + s.end) / 2 for s in (on_a, on_b))
         (low_a, high_a), (low_b, high_b) = a.heights_at(at_a), b.heights_at(at_b)
         side_by_side = abs(a.axis.direction(at_a) @ b.axis.direction(at_b)) > 0.985

@@ -67,19 +67,27 @@ class Section:
     def height(self) -> float:
         return self.diameter or self.polygon.bounds[3] - self.polygon.bounds[1]
 
-    @cached_property
+    @property
     def web(self) -> float:
         """bw of a beam: the least total width at any height, chamfers apart."""
-        if self.diameter:
-            return self.diameter
+        return self.diameter or self._narrowest[0]
+
+    @property
+    def web_middle(self) -> float:
+        """The x of the middle of the web, which in an L is not the middle of the section."""
+        return self._narrowest[1]
+
+    @cached_property
+    def _narrowest(self) -> tuple[float, float]:
         left, low, right, high = self.polygon.bounds
         if self.polygon.area > 0.9999 * (right - left) * (high - low):
-            return right - left
+            return right - left, (left + right) / 2
         margin = min(_CHAMFER, (high - low) / 4)
         levels = np.clip(shapely.get_coordinates(self.polygon)[:, 1], low + margin, high - margin)
         heights = np.unique(np.concatenate([levels - 1e-5, levels + 1e-5]))
         lines = shapely.linestrings([[(left - 1, y), (right + 1, y)] for y in heights])
-        return float(shapely.length(shapely.intersection(self.polygon, lines)).min())
+        cut = min(shapely.intersection(self.polygon, lines), key=lambda cut: round(cut.length, 6))
+        return cut.length, (cut.bounds[0] + cut.bounds[2]) / 2
 
     @cached_property
     def least_side(self) -> float:

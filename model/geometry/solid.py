@@ -82,7 +82,7 @@ class Solid:
         return shadow_of(plane.local(self.triangles)[..., :2])
 
     def cut(self, plane: Plane) -> BaseGeometry:
-        """The area that a plane cuts, in its coordinates. A face that lies in the plane counts if it faces the viewer."""
+        """The area that a plane cuts, in its coordinates. A face in the plane counts if it faces the viewer."""
         parts = [area for shell in self.shells for area in _cut_shell(plane.local(shell))]
         return cleaned(parts[0] if len(parts) == 1 else shapely.union_all(parts, grid_size=GRID))
 

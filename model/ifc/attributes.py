@@ -111,9 +111,9 @@ class Attributes:
                     self._named[entity.id()] = name, self._rows.get(plain(name), [])
                 name, rows = self._named[entity.id()]
                 set_name = _text(definition[2]) if rows else ""
-                for row in rows:
-                    if fnmatch.fnmatchcase(plain(set_name), plain(row.pset)) and (value := self._value(entity)):
-                        found.append(Property(row, f"{set_name}.{name}", *value))
+                rows = [row for row in rows if fnmatch.fnmatchcase(plain(set_name), plain(row.pset))]
+                if rows and (value := self._value(entity)):
+                    found += [Property(row, f"{set_name}.{name}", *value) for row in rows]
         return self._sets[number]
 
     def _value(self, entity: Any) -> tuple[str | float | bool, float | None] | None:
