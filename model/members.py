@@ -96,6 +96,8 @@ class LinearMember(Member):
 
     def segment_at(self, station: float) -> Segment:
         """The segment at a station or height; over a support or past an end, the nearest."""
+        if len(self.segments) == 1:
+            return self.segments[0]
         return min(self.segments, key=lambda s: max(s.start - station, station - s.end))
 
     @property
@@ -167,8 +169,14 @@ class Beam(LinearMember):
     @cached_property
     def plan(self) -> BaseGeometry:
         """Its widest web in plan, unbroken over its supports."""
+        return self.band(0.0)[1]
+
+    def band(self, beyond: float) -> tuple[LineString, BaseGeometry]:
+        """Its axis and its widest web in plan, both run on past its ends."""
+        axis = self.axis
+        line = LineString(np.array([axis.point(-beyond), *axis.points[1:-1], axis.point(axis.length + beyond)]))
         half = max(segment.section.web for segment in self.segments) / 2
-        return LineString(self.axis.points).buffer(half, cap_style="flat", join_style="mitre")
+        return line, line.buffer(half, cap_style="flat", join_style="mitre")
 
     def plane_at(self, station: float) -> Plane:
         """The plane square to the beam at a station, in whose coordinates the section is given."""

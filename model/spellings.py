@@ -2,10 +2,12 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 EXPOSURES = ("I", "II", "III", "IV")
 
 
+@lru_cache(maxsize=4096)
 def plain(text: str) -> str:
     """Lower case without accents, for matching."""
     if text.isascii():
@@ -25,6 +27,7 @@ def exposure_class(value: object) -> str | None:
     return {"fraca": "I", "moderada": "II", "forte": "III", "muito forte": "IV"}.get(text.strip())
 
 
+@lru_cache(maxsize=4096)
 def concrete_strength(text: str) -> float | None:
     """fck in MPa from "C30", "C-30", "C20/25", "fck=25", "35 MPa" or "300 kgf/cm²"."""
     text = plain(text).replace(",", ".")

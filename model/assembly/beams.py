@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -23,7 +24,7 @@ _WIDEST_SUPPORT = 3.0
 _PARALLEL = math.cos(math.radians(0.3))
 
 
-@dataclass(eq=False)
+@dataclass(frozen=True, eq=False)
 class Run:
     """A piece with its own line in plan."""
 
@@ -42,7 +43,7 @@ class Run:
         near = points[distances < distances.min() + min(0.6, 0.45 * self.spine.length), 2]
         return float(near.min()), float(near.max())
 
-    @property
+    @cached_property
     def width(self) -> float:
         return float(np.ptp(self.spine.local(self.part.solid.points)[:, 1]))
 
@@ -56,10 +57,10 @@ def group_beams(parts: Sequence[Part], around: Surroundings) -> list[list[Run]]:
     """The pieces of each beam, in order, their spines pointing along it."""
     runs = [Run(part, spine_of(part)) for part in parts]
     index = BoxIndex([part.solid.bounds for part in parts])
-    for run in runs:
+    for k, run in enumerate(runs):
         if run.stubby:
             others = [runs[i] for i in index.near(run.part.solid.bounds, _WIDEST_SUPPORT / 2)]
-            run.spine = straight_spine(run.part.solid, _stub_direction(run, others))
+            runs[k] = Run(run.part, straight_spine(run.part.solid, _stub_direction(run, others)))
     links = _links(runs, index, around)
     return [
         [Run(runs[i].part, Axis(runs[i].spine.points[::-1])) if back else runs[i] for i, back in chain]

@@ -19,7 +19,8 @@ def follows(line: Centreline, at: Array, member: Member) -> bool:
         return _along_beam(line, at, member) or _across_beam(line, at, member)
     if isinstance(member, Column):
         flat = np.ptp(line.corners[:, 2]) < 0.08 or _is_spiral(line)
-        return abs(line.main_direction[2]) > _ALONG or (flat and _plan_size(line) < member.section.long_side * 1.45)
+        along = abs(line.main_direction[2]) > _ALONG and not _is_loop(line)
+        return along or (flat and _plan_size(line) < member.section.long_side * 1.45)
     if isinstance(member, Slab):
         return abs(line.main_direction @ member.normal) < 0.3 and not _is_loop(line)
     return True

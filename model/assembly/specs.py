@@ -115,7 +115,8 @@ class Specs:
         self, record: Record, name: str, read: Callable[[Property, Record], Any], safest: Callable[..., Any]
     ) -> Any:
         """The model's value. The project file's rows come first; of several others, the one on the safe side."""
-        properties = record.properties.get(name, ())
+        if not (properties := record.properties.get(name)):
+            return None
         own = [p for p in properties if p.row in self._project.properties]
         found = {}
         for one in own or properties:

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from ..geometry.plane import Plane
 from ..geometry.polygons import polygons_of
 from ..members import Beam, Column, Footing, Member, Span, Support, Wall
+from ..values import Kind
 from .neighbours import Neighbours, bears
 from .parts import TOUCH
 
@@ -43,18 +44,19 @@ def link_beams(beams: Sequence[Beam], neighbours: Neighbours) -> None:
         beam.spans = _spans(beam)
 
 
-def _band(beam: Beam, beyond: float) -> tuple[BaseGeometry, BaseGeometry]:
-    """A beam's axis and its web in plan, both run on past its ends."""
-    axis = beam.axis
-    line = shapely.LineString([axis.point(-beyond), *axis.points[1:-1], axis.point(axis.length + beyond)])
-    half = max(segment.section.web for segment in beam.segments) / 2
-    return line, line.buffer(half, cap_style="flat", join_style="mitre")
-
-
 def _contact(beam: Beam, other: Member, plan: BaseGeometry) -> list[Support]:
     """The stretches of a beam's axis, run on past its ends, where it meets a plan area."""
     axis, found = beam.axis, []
-    line, band = _band(beam, 5.0)
+    corners = shapely.get_coordinates(plan)
+    if axis.straight and len(corners) == 5:  # nearly all are rectangles that stand square to the beam
+        stations, offsets = (sorted(values) for values in axis.local(corners[:4]).T.tolist())
+        if stations[1] - stations[0] < 1e-6 and stations[3] - stations[2] < 1e-6:
+            half = max(segment.section.web for segment in beam.segments) / 2 - 0.005
+            meets = (
+                offsets[0] < half and offsets[3] > -half and stations[3] > -TOUCH and stations[0] < axis.length + TOUCH
+            )
+            return [Support(other, stations[0], stations[3])] if meets else []
+    line, band = beam.band(5.0)
     for area in polygons_of(band.intersection(plan), 1e-6):
         stations, offsets = axis.local(shapely.get_coordinates(area)).T
         if stations.max() > -TOUCH and stations.min() < axis.length + TOUCH and np.ptp(offsets) > 0.005:
@@ -87,7 +89,7 @@ def _joint(a: Beam, b: Beam) -> Joint | None:
     if not a.plan.dwithin(b.plan, TOUCH):
         return None
     reach = max(segment.section.web for segment in (*a.segments, *b.segments)) + TOUCH
-    for on_a, on_b in zip(_contact(a, b, _band(b, reach)[1]), _contact(b, a, _band(a, reach)[1]), strict=False):
+    for on_a, on_b in zip(_contact(a, b, b.band(reach)[1]), _contact(b, a, a.band(reach)[1]), strict=False):
         at_a, at_b = ((s.start + s.end) / 2 for s in (on_a, on_b))
         (low_a, high_a), (low_b, high_b) = a.heights_at(at_a), b.heights_at(at_b)
         side_by_side = abs(a.axis.direction(at_a) @ b.axis.direction(at_b)) > 0.985
@@ -153,7 +155,7 @@ def _flexibility(beam: Beam, contact: Support) -> float:
     stiffness = section.web * section.height**3
     if math.isfinite(before + after):
         return round((before * after) ** 2 / (before + after + 1e-9) / stiffness, 4)
-    fixed = len(beam.supports) > 1 or any(not isinstance(s.member, Beam) for s in beam.supports)
+    fixed = len(beam.supports) > 1 or any(s.member.kind not in (Kind.BEAM, Kind.PILE) for s in beam.supports)
     return round(2 * min(before, after) ** 3 / stiffness, 4) if fixed else math.inf
 
 

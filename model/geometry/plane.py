@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 
 X, Y, Z = np.eye(3)
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 
 
 def unit(vector: ArrayLike) -> Array:
@@ -18,7 +19,7 @@ def unit(vector: ArrayLike) -> Array:
 
 def cross(a: Array, b: Array) -> Array:
     """`np.cross` along the last axis, several times faster on small arrays."""
-    return a[..., [1, 2, 0]] * b[..., [2, 0, 1]] - a[..., [2, 0, 1]] * b[..., [1, 2, 0]]
+    return a.take(_NEXT, -1) * b.take(_LAST, -1) - a.take(_LAST, -1) * b.take(_NEXT, -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,12 +95,14 @@ class Axis:
 
     def local(self, points: Array) -> Array:
         """Points (n, 2) or (n, 3) as (station, offset to the left) and their unchanged height."""
+        if self.straight:
+            (dx, dy), local = self._directions[0].tolist(), points.astype(float)
+            local[:, :2] = (points[:, :2] - self.points[0]) @ ((dx, -dy), (dy, dx))
+            return local
         relative = points[:, None, :2] - self.points[None, :-1]
         dx, dy = self._directions.T
         along = relative[..., 0] * dx + relative[..., 1] * dy
         left = relative[..., 1] * dx - relative[..., 0] * dy
-        if self.straight:
-            return np.column_stack([along[:, 0], left[:, 0], points[:, 2:]])
         lengths = np.diff(self.stations)
         leg = np.hypot(along - np.clip(along, 0, lengths), left).argmin(axis=1)
         rows = np.arange(len(points))

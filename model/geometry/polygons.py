@@ -57,18 +57,20 @@ class Box:
 
     @staticmethod
     def around_points(points: Array) -> "Box":
-        hull = shapely.get_coordinates(shapely.convex_hull(shapely.linestrings(np.vstack([points, points[:1]]))))
-        edges = np.diff(hull, axis=0)
+        corners = shapely.get_coordinates(
+            shapely.convex_hull(shapely.linestrings(np.concatenate([points, points[:1]])))
+        )
+        edges = corners[1:] - corners[:-1]
         sizes = np.hypot(*edges.T)
-        if not len(edges) or sizes.max() == 0:
-            return Box(hull[0], np.array([1.0, 0.0]), 0.0, 0.0)
+        if not sizes.any():
+            return Box(corners[0], np.array([1.0, 0.0]), 0.0, 0.0)
         along = edges[sizes > 0] / sizes[sizes > 0, None]
-        across = along[:, ::-1] * (-1, 1)
-        u, v = (hull - hull[0]) @ along.T, (hull - hull[0]) @ across.T
-        best = int((np.ptp(u, axis=0) * np.ptp(v, axis=0)).round(9).argmin())
-        u, v = u[:, best], v[:, best]
-        centre = hull[0] + along[best] * (u.max() + u.min()) / 2 + across[best] * (v.max() + v.min()) / 2
-        sides = [(float(np.ptp(u)), along[best]), (float(np.ptp(v)), across[best])]
+        axes = np.array([along, along[:, ::-1] * (-1, 1)])
+        spread = axes @ (corners - corners[0]).T
+        low, high = spread.min(axis=2), spread.max(axis=2)
+        best = int((high - low).prod(axis=0).round(9).argmin())
+        centre = corners[0] + (low + high)[:, best] / 2 @ axes[:, best]
+        sides = zip((high - low)[:, best].tolist(), axes[:, best], strict=True)
         (length, direction), (width, _) = sorted(sides, key=lambda s: (-round(s[0], 5), -abs(s[1][0])))
         return Box(centre, reading_direction(direction), length, width)
 

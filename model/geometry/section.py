@@ -46,10 +46,9 @@ class Section:
     @cached_property
     def diameter(self) -> float | None:
         """The diameter, if the outline is a circle or a polygon of ten or more sides that stands for one."""
-        ring = ring_of(self.polygon)
-        if len(ring) < 10 or self.polygon.interiors:
+        if shapely.get_num_coordinates(self.polygon) <= 10 or self.polygon.interiors:
             return None
-        radii = np.hypot(*(ring - self.centroid).T)
+        radii = np.hypot(*(ring_of(self.polygon) - self.centroid).T)
         radius = float(radii.max())
         filled = self.polygon.area / (math.pi * radius**2)
         return 2 * radius if radii.min() > 0.95 * radius and filled > 0.93 else None
@@ -58,12 +57,12 @@ class Section:
     def area(self) -> float:
         return math.pi * self.diameter**2 / 4 if self.diameter else self.polygon.area
 
-    @property
+    @cached_property
     def width(self) -> float:
         """The overall size along x: a T beam's flange."""
         return self.diameter or self.polygon.bounds[2] - self.polygon.bounds[0]
 
-    @property
+    @cached_property
     def height(self) -> float:
         return self.diameter or self.polygon.bounds[3] - self.polygon.bounds[1]
 

@@ -73,9 +73,7 @@ class Solid:
         return self.shadow(Plane.level(0.0))
 
     def moved(self, matrix: Array) -> "Solid":
-        """The solid under a 4x4 transformation, still facing outwards if that mirrors it."""
-        order = slice(None, None, -1 if np.linalg.det(matrix[:3, :3]) < 0 else 1)
-        return Solid(tuple(shell[:, order] @ matrix[:3, :3].T + matrix[:3, 3] for shell in self.shells))
+        return Solid(tuple(moved_shell(shell, matrix) for shell in self.shells))
 
     def shadow(self, plane: Plane) -> BaseGeometry:
         """The outline seen along the plane's normal, with the holes one can see through."""
@@ -109,6 +107,14 @@ class Solid:
             if len(self.shells) > 1:
                 going = going[self.contains(origins[going] + (depths[going, None] + 1e-3) * direction)]
         return depths
+
+
+def moved_shell(shell: Array, matrix: Array) -> Array:
+    """The shell under a 4x4 transformation, still facing outwards if that mirrors it."""
+    (a, b, c), (d, e, f), (g, h, i) = matrix[:3, :3].tolist()
+    mirrors = a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g) < 0
+    points = (shell[:, ::-1] if mirrors else shell).reshape(-1, 3)
+    return (points @ matrix[:3, :3].T + matrix[:3, 3]).reshape(-1, 3, 3)
 
 
 def ray_hits(triangles: Array, origins: Array, direction: Array) -> Array:

@@ -3,6 +3,7 @@
 import fnmatch
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 from typing import Any
 
 from ..elements import Element
@@ -17,12 +18,11 @@ from .units import Units, si_factor
 class Attributes:
     def __init__(self, source: Source, index: int, units: Units, rows: Sequence[PropertyRow]) -> None:
         self._file, self._index, self._units = source.file, index, units
-        self._rank = {row: rank for rank, row in reversed(list(enumerate(rows)))}
-        self._rows: dict[str, list[PropertyRow]] = defaultdict(list)
-        for row in rows:
-            self._rows[plain(row.name)].append(row)
-        self._sets: dict[int, list[Property]] = {}
-        self._named: dict[int, tuple[str, list[PropertyRow]]] = {}
+        self._rows: dict[str, list[tuple[int, PropertyRow]]] = defaultdict(list)
+        for rank, row in enumerate(rows):
+            self._rows[plain(row.name)].append((rank, row))
+        self._sets: dict[int, list[tuple[int, Property]]] = {}
+        self._matches: dict[tuple[str, int], list[tuple[int, Property]]] = {}
         self._layers: dict[int, tuple[Layer, ...]] = {}
         self._definitions = self._related("IfcRelDefinesByProperties", many=4, one=5)
         self._types = self._related("IfcRelDefinesByType", many=4, one=5)
@@ -44,13 +44,15 @@ class Attributes:
         owners = [owner for owner in (product, kind, parent) if owner is not None]
         predefined = (_text(getattr(owner, "PredefinedType", "")) for owner in owners[: 2 if kind else 1])
         labels = (product[2], product[4], kind and kind[2], product[3])
+        if family.startswith("IfcReinforcing"):
+            labels = (product.SteelGrade, *labels)
         layers = (self._layers_of(m) for owner in owners for m in self._materials.get(owner.id(), ()))
         return Record(
             self.element(product),
             family,
             next((name for name in predefined if name not in ("", "NOTDEFINED", "USERDEFINED")), ""),
             tuple(dict.fromkeys(filter(None, map(_text, labels)))),
-            _text(product.Tag),
+            _text(product[7]),
             parent.is_a() if parent else "",
             next(filter(None, layers), ()),
             self._properties(owners),
@@ -97,24 +99,30 @@ class Attributes:
         for owner in reversed(owners):
             sets = (owner[5] or ()) if owner.is_a("IfcTypeObject") else self._definitions.get(owner.id(), ())
             own: dict[str, list[Property]] = {}
-            for one in sorted((p for s in sets for p in self._set(s)), key=lambda p: self._rank[p.row]):
+            for _, one in sorted((match for s in sets for match in self._set(s)), key=itemgetter(0)):
                 own.setdefault(one.row.value, []).append(one)
             found |= own
         return found
 
-    def _set(self, definition: Any) -> list[Property]:
+    def _set(self, definition: Any) -> list[tuple[int, Property]]:
+        """The properties of a set that match a row, each with that row's place in the table."""
         if (number := definition.id()) not in self._sets:
             self._sets[number] = found = []
-            for entity in (definition[4] or ()) if definition.is_a("IfcPropertySet") else ():
-                if entity.id() not in self._named:
-                    name = _text(entity[0])
-                    self._named[entity.id()] = name, self._rows.get(plain(name), [])
-                name, rows = self._named[entity.id()]
-                set_name = _text(definition[2]) if rows else ""
-                rows = [row for row in rows if fnmatch.fnmatchcase(plain(set_name), plain(row.pset))]
-                if rows and (value := self._value(entity)):
-                    found += [Property(row, f"{set_name}.{name}", *value) for row in rows]
+            if definition.is_a() == "IfcPropertySet":
+                set_name = _text(definition[2])
+                for entity in definition[4] or ():
+                    if (key := (set_name, entity.id())) not in self._matches:
+                        self._matches[key] = self._match(set_name, entity)
+                    found += self._matches[key]
         return self._sets[number]
+
+    def _match(self, set_name: str, entity: Any) -> list[tuple[int, Property]]:
+        name = _text(entity[0])
+        rows = [
+            (k, r) for k, r in self._rows.get(plain(name), ()) if fnmatch.fnmatchcase(plain(set_name), plain(r.pset))
+        ]
+        value = self._value(entity) if rows else None
+        return [(rank, Property(row, f"{set_name}.{name}", *value)) for rank, row in rows] if value else []
 
     def _value(self, entity: Any) -> tuple[str | float | bool, float | None] | None:
         """A property's value, and that value in SI where its type tells the unit."""

@@ -1,19 +1,18 @@
 """An element's solid. Extrusions and faceted bodies are read directly; the rest goes through ifcopenshell's kernel."""
 
 import math
-import re
+from collections import defaultdict
 from collections.abc import Iterator
-from functools import cached_property
 from typing import Any
 
-import ifcopenshell
 import numpy as np
 
 from ..geometry.arcs import polyline
 from ..geometry.plane import Array, unit
 from ..geometry.shells import closed, faces_shell, prism
-from ..geometry.solid import Solid
+from ..geometry.solid import Solid, moved_shell
 from .curves import Curves, UnsupportedError, points_of
+from .kernel import Kernel
 from .placements import IDENTITY, MAX_NESTING, Placements, UnreadableError
 from .source import Source, say
 from .units import Units
@@ -23,6 +22,7 @@ MAX_SIZE = 5_000.0
 """No member measures more metres than this."""
 
 _CORNERS = np.array([[-0.5, -0.5, 0], [0.5, -0.5, 0], [0.5, 0.5, 0], [-0.5, 0.5, 0]])
+_BLOCK = prism([_CORNERS], np.array([0.0, 0.0, 1.0]))
 _CIRCLE = np.array([[math.cos(k * math.tau / 48), math.sin(k * math.tau / 48), 0] for k in range(48)])
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
 
@@ -34,17 +34,22 @@ class Bodies:
         self.placements = Placements()
         self.curves = Curves(self.placements, units.angle)
         self._source = source
+        self._kernel = Kernel(source.file, units.length)
         self._to_metres = np.diag([units.length] * 3 + [1.0])
         self._shells: dict[int, Array] = {}
+        self._openings: dict[int, list[Any]] = defaultdict(list)
+        for rel in source.file.by_type("IfcRelVoidsElement"):
+            if rel[4] is not None and rel[5] is not None:
+                self._openings[rel[4].id()].append(rel[5])
 
     def placement(self, product: Any) -> Array:
         """From the product's own axes and the file's unit to the model's axes and metres."""
-        return self._to_metres @ self.placements.of(product.ObjectPlacement)
+        return self._to_metres @ self.placements.of(product[5])
 
     def items(self, product: Any, identifier: str = "Body") -> list[tuple[Any, Array]]:
         """The items of a representation with their mappings undone, each with its matrix to the model's axes."""
         self._require_sound(product)
-        shapes = product.Representation[2] if product.Representation else ()
+        shapes = product[6][2] if product[6] is not None else ()
         chosen = [shape for shape in shapes if shape[1] == identifier]
         if not chosen and identifier == "Body":
             chosen = [s for s in shapes if s[1] in (None, "", "Body-FallBack", "Facetation", "Mesh", "Reference")][:1]
@@ -55,18 +60,18 @@ class Bodies:
                 raise UnreadableError(say("loop"))
         return found
 
-    def solid(self, product: Any) -> Solid:
-        items = [(item, matrix) for item, matrix in self.items(product) if not _is_any(item, _NOT_SOLID)]
+    def solid(self, product: Any, items: list[tuple[Any, Array]]) -> Solid:
+        """`items` are those of the product's body."""
+        items = [(item, matrix) for item, matrix in items if not _is_any(item, _NOT_SOLID)]
         if not items:
             raise UnreadableError(say("no-body"))
-        openings = [rel.RelatedOpeningElement for rel in getattr(product, "HasOpenings", ())]
-        if [opening for opening in openings if self.items(opening)]:
+        if [opening for opening in self._openings.get(product.id(), ()) if self.items(opening)]:
             matrix = self.placement(product)
-            placed = [(shell, matrix) for shell in self._kernel(product)]
+            placed = [(shell, matrix, False) for shell in self._kernel.shells(product)]
         else:
-            placed = [(self._shell(item), matrix) for item, matrix in items]
-        solid = _closed_solid([Solid((shell,)).moved(matrix).triangles for shell, matrix in placed])
-        if not np.ptp(solid.bounds, axis=0).max() < MAX_SIZE or solid.volume < 1e-9:
+            placed = [(self._shell(item), matrix, item.is_a() == "IfcExtrudedAreaSolid") for item, matrix in items]
+        solid = _closed_solid([(moved_shell(shell, matrix), sound) for shell, matrix, sound in placed])
+        if not (solid.bounds[1] - solid.bounds[0]).max() < MAX_SIZE or solid.volume < 1e-9:
             raise UnreadableError(say("not-closed"))
         return solid
 
@@ -91,14 +96,17 @@ class Bodies:
             try:
                 self._shells[number] = self._direct(item)
             except UnsupportedError:
-                self._shells[number] = np.concatenate(self._kernel(item))
+                self._shells[number] = np.concatenate(self._kernel.shells(item))
         return self._shells[number]
 
     def _direct(self, item: Any) -> Array:
         match item.is_a():
+            case "IfcExtrudedAreaSolid" if item[0].is_a() == "IfcRectangleProfileDef" and item[2][0] == (0, 0, 1):
+                sizes = np.diag([item[0][3], item[0][4], item[3], 1.0])
+                return moved_shell(_BLOCK, self.placements.axes(item[1]) @ self.placements.axes(item[0][2]) @ sizes)
             case "IfcExtrudedAreaSolid":
                 shell = prism(self._profile(item[0]), unit(item[2][0]) * item[3])
-                return Solid((shell,)).moved(self.placements.axes(item[1])).triangles
+                return moved_shell(shell, self.placements.axes(item[1]))
             case "IfcFacetedBrep":
                 return _faceted([item[0]])
             case "IfcFaceBasedSurfaceModel" | "IfcShellBasedSurfaceModel":
@@ -130,49 +138,16 @@ class Bodies:
         points = polyline(self.curves.path(curve))
         return points[np.abs(points - np.roll(points, 1, axis=0)).max(axis=1) > 1e-9 * np.abs(points).max()]
 
-    def _kernel(self, entity: Any) -> list[Array]:
-        """The shells of an item, or of a product less its openings, in its own axes and the file's unit."""
-        import ifcopenshell.geom
-
-        try:
-            shape: Any = ifcopenshell.geom.create_shape(self._settings, entity)
-        except RuntimeError as error:
-            if "derived" not in str(error):
-                raise
-            shape = ifcopenshell.geom.create_shape(self._settings, self._without_stars.by_id(entity.id()))
-        mesh = getattr(shape, "geometry", shape)
-        triangles = np.reshape(mesh.verts, (-1, 3))[np.reshape(mesh.faces, (-1, 3)).astype(int)] / self._to_metres[0, 0]
-        owners = np.array(getattr(mesh, "item_ids", ()))
-        return (
-            [triangles[owners == owner] for owner in np.unique(owners)]
-            if len(owners) == len(triangles) > 0
-            else [triangles]
-        )
-
-    @cached_property
-    def _settings(self) -> Any:
-        import ifcopenshell.geom
-
-        settings = ifcopenshell.geom.settings()
-        settings.set("mesher-angular-deflection", 0.2)
-        return settings
-
-    @cached_property
-    def _without_stars(self) -> ifcopenshell.file:
-        """A copy for files that write `*` for an unset attribute, which the kernel refuses."""
-        text = re.sub(r"(?<=[(,])\*(?=[,)])", "$", self._source.file.to_string())
-        return ifcopenshell.file.from_string(text)
-
 
 def _is_any(entity: Any, classes: tuple[str, ...]) -> bool:
     return entity.is_a() != "IfcExtrudedAreaSolid" and any(entity.is_a(name) for name in classes)
 
 
-def _closed_solid(shells: list[Array]) -> Solid:
-    """Items that are open on their own may close together, as when each face is an item."""
-    results = [closed(shell) for shell in shells]
+def _closed_solid(shells: list[tuple[Array, bool]]) -> Solid:
+    """Each shell comes with whether it is closed by construction. Those that are open may close together."""
+    results = [shell if sound else closed(shell) for shell, sound in shells]
     whole = [result for result in results if result is not None]
-    if open_ones := [shell for shell, result in zip(shells, results, strict=True) if result is None]:
+    if open_ones := [shell for (shell, _), result in zip(shells, results, strict=True) if result is None]:
         joined = closed(np.concatenate(open_ones))
         if joined is None:
             raise UnreadableError(say("not-closed"))

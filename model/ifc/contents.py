@@ -94,7 +94,7 @@ class Reader:
         if record.family == "IfcElementAssembly" and not items:
             return None
         if parts:
-            solids = [self._bodies.solid(part) for part in parts]
+            solids = [self._bodies.solid(part, self._bodies.items(part)) for part in parts]
             layers = [
                 replace(layer, thickness=solid.volume / max(solid.face_areas.sum() / 2, 1e-9))
                 for part, solid in zip(parts, solids, strict=True)
@@ -103,11 +103,10 @@ class Reader:
             return BodyRecord(replace(record, layers=record.layers or tuple(layers)), Solid.union(solids))
         if children:
             return None
-        (item, matrix), *others = items or [(None, None)]
-        solid, sweep = self._bodies.solid(product), None
-        if not others and item is not None and matrix is not None and item.is_a() == "IfcExtrudedAreaSolid":
-            sweep = unit((matrix @ self._bodies.placements.axes(item[1]))[:3, :3] @ item[2][0])
-        return BodyRecord(record, solid, sweep)
+        solid, (item, matrix) = self._bodies.solid(product, items), items[0]
+        if len(items) > 1 or item.is_a() != "IfcExtrudedAreaSolid":
+            return BodyRecord(record, solid)
+        return BodyRecord(record, solid, unit((matrix @ self._bodies.placements.axes(item[1]))[:3, :3] @ item[2][0]))
 
     def _name(self) -> str:
         project = self._all("IfcProject")[0]

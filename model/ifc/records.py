@@ -38,7 +38,7 @@ class Record:
     """Its IFC class without subtypes such as StandardCase."""
     predefined: str = ""
     labels: tuple[str, ...] = ()
-    """Its name, object type, type name and description."""
+    """Its name, object type, type name and description; before them, a bar's steel grade."""
     tag: str = ""
     parent: str = ""
     """The IFC class of the element that it is a part of."""

@@ -22,7 +22,8 @@ IfcInput = str | os.PathLike[str] | ifcopenshell.file
 
 MAX_UNZIPPED_BYTES = 2 << 30
 
-_COMPLAINT = re.compile(r"(?:used by instance|found \d+ for instance|Overwriting instance with name) #(\d+)")
+_BROKEN = re.compile(r"(?:used by instance|Overwriting instance with name) #(\d+)")
+_MISCOUNTED = re.compile(r"attribute values, found \d+ for instance #(\d+)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,10 +60,12 @@ def open_source(model: IfcInput) -> Source:
     _require_whole(text, path)
     text = text if text.isascii() else _escaped(text)
     file, log = _parse(text, path)
-    damaged = frozenset(map(int, _COMPLAINT.findall(log)))
+    miscounted = set(map(int, _MISCOUNTED.findall(log)))
+    # An element with an attribute too many or too few is a slip of the exporter's, and its geometry is sound.
+    damaged = frozenset(map(int, _BROKEN.findall(log))) | {n for n in miscounted if not file.by_id(n).is_a("IfcRoot")}
     foreign = "|".join(sorted(set(re.findall(r"Entity with name '(\w+)' not found", log))))
     dropped = re.findall(rf"#(\d+)\s*=\s*({foreign})\s*\((?:\s*'([\w$]{{22}})')?", text, re.I) if foreign else []
-    numbers = sorted(damaged | {int(number) for number, _, _ in dropped})
+    numbers = sorted(damaged | miscounted | {int(number) for number, _, _ in dropped})
     listed = ", ".join(f"#{number}" for number in numbers[:20]) + (", …" if len(numbers) > 20 else "")
     notes = (say("malformed", file=path.name, count=len(numbers), numbers=listed),) if numbers else ()
     return Source(file, path, text, notes, damaged, tuple((int(n), name, guid) for n, name, guid in dropped if guid))
