@@ -6,7 +6,7 @@ from .dxf import write_dxf
 from .layers import Layer
 from .lettering import HEADING, NORMAL, SMALL, TITLE, text_width, wrapped
 from .notes import listed
-from .packing import drawing_room, fits, fitted
+from .packing import SCALES, drawing_room, fits, fitted
 from .pdf import write_pdf
 from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, Spot
 from .primitives import Pattern, centimetres, readable
@@ -23,6 +23,7 @@ __all__ = [
     "ON",
     "PAPER",
     "RIGHT",
+    "SCALES",
     "SMALL",
     "TITLE",
     "Block",

@@ -1,7 +1,7 @@
 """The notes above the title block: what the concrete is, where each value came from, and what was assumed."""
 
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 from ...model.members import Member
@@ -19,6 +19,9 @@ say = Catalogue(__file__)
 
 _INDENT = 6.0
 _LISTED = 12
+
+_Holder = tuple[str, str]
+"""A member's name, and the storey of one of its pieces."""
 
 
 def general_notes(project: Project, members: Sequence[Member]) -> list[Text]:
@@ -44,22 +47,35 @@ def listed(names: Sequence[str], most: int = _LISTED) -> Text:
 
 
 def _stated(members: Sequence[Member], pick: Callable[[Spec], Value[Any] | None], show: Callable[[Any], str]) -> Text:
-    """Each value with whom it holds for: whole kinds by their name, and exceptions member by member."""
-    by_kind: dict[Kind, dict[Text, list[str]]] = defaultdict(lambda: defaultdict(list))
+    """Each value, with the members that it holds for."""
+    by_kind: dict[Kind, dict[Text, list[_Holder]]] = defaultdict(lambda: defaultdict(list))
     for member in members:
-        for value in dict.fromkeys(pick(piece.spec) for piece in member.pieces):
+        for piece in member.pieces:
+            value = pick(piece.spec)
             said = say("not-stated") if value is None else say(f"from-{value.origin}", value=show(value.value))
-            by_kind[member.kind][said].append(member.name)
+            by_kind[member.kind][said].append((member.name, piece.element.storey))
     holders: dict[Text, list[Text]] = defaultdict(list)
     for kind, values in by_kind.items():
-        usual = max(values, key=lambda said: len(values[said]))
-        for said, names in values.items():
-            kinds = say(f"kinds-{kind}")
-            whom = say("the-other", kinds=kinds) if said == usual else listed(names)
-            holders[said].append(kinds if len(values) == 1 else whom)
+        for said, whom in _told_apart(say(f"kinds-{kind}"), values):
+            holders[said].append(whom)
     if len(holders) == 1:
         return next(iter(holders))
     return Text.join("; ", (say("value-for", value=said, whom=Text.join(", ", w)) for said, w in holders.items()))
+
+
+def _told_apart(kinds: Text, values: dict[Text, list[_Holder]]) -> Iterator[tuple[Text, Text]]:
+    """The shortest way to say which members of one kind have each value: all, by storey, or by name."""
+    usual = max(values, key=lambda said: len(values[said]))
+    storeys = {said: list(dict.fromkeys(storey for _, storey in holders)) for said, holders in values.items()}
+    every = [storey for own in storeys.values() for storey in own]
+    names = Counter(name for holders in values.values() for name in {name for name, _ in holders})
+    for said, holders in values.items():
+        if said == usual:
+            yield said, kinds if len(values) == 1 else say("the-other", kinds=kinds)
+        elif all(storey and every.count(storey) == 1 for storey in storeys[said]):
+            yield said, say("kinds-of", kinds=kinds, storeys=", ".join(storeys[said]))
+        else:
+            yield said, listed([f"{name} ({storey})" if names[name] > 1 else name for name, storey in holders], 60)
 
 
 def notes_block(notes: Sequence[Text], lang: Lang) -> Block:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from string import ascii_uppercase
 
 import numpy as np
@@ -17,8 +18,8 @@ from ..drawing import HEADING, NORMAL, Layer, View, text_width
 
 Bounds = tuple[float, float, float, float]
 
-BORDER = 50.0
-"""The most that dimensions and bubbles add to one side of a plan, in mm."""
+BORDER = 38.0
+"""What dimensions and bubbles add to one side of a plan, in mm."""
 AXIS_CHAIN = 16.0
 OVERALL_CHAIN = 23.0
 _BUBBLES = 28.0
@@ -48,7 +49,14 @@ class Axes:
 
     def square(self, k: int) -> list[tuple[float, str]]:
         """The axes of constant x (k = 0) or y (k = 1), as that value and their name, in order."""
-        return sorted((float(g.points[0, k]), g.name) for g in self.grids if np.ptp(g.points[:, k]) < 2e-3)
+        return self._square[k]
+
+    @cached_property
+    def _square(self) -> list[list[tuple[float, str]]]:
+        return [
+            sorted((float(grid.points[0, k]), grid.name) for grid in self.grids if np.ptp(grid.points[:, k]) < 2e-3)
+            for k in (0, 1)
+        ]
 
     def draw(self, view: View, bounds: Bounds, concrete: Bounds) -> None:
         """The axes that cross `bounds`, with bubbles and dimensions above it and to its left.

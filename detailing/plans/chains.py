@@ -12,11 +12,14 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model.geometry.plane import Array
 from ..drawing import View
+from .axes import Axes
 
 _SAME = 0.004  # m: faces this near are one
 _STEP = 1.5  # mm between the lines that are tried
 _BESIDE_A_FACE = 7.0  # mm kept for the name along a beam
 _BESIDE_A_CHAIN = 6.0
+_SHORT_FACE = 16.0  # mm: a shorter one is dimensioned from beside it, with extension lines
+_REPEATED = 130.0  # mm: a shorter dimension is drawn to complete its chain, even if it tells nothing new
 _TOUCHING = 1.5
 _LEAST_SKEW_FACE = 0.6  # m: shorter ones are facets of a curve
 
@@ -28,12 +31,17 @@ class Outline:
     shape: BaseGeometry
     least_face: float
     """Shorter edges, such as the ends of a beam, get no dimension."""
+    along: Array | None = None
+    """If given, only the edges in this direction get one."""
 
 
 def draw_chains(
-    view: View, outlines: Sequence[Outline], keep_off: Sequence[BaseGeometry], window: BaseGeometry
+    view: View, outlines: Sequence[Outline], keep_off: Sequence[BaseGeometry], axes: Axes, window: BaseGeometry
 ) -> None:
-    """Dimension every straight face in the window from a parallel one. Chains shun the areas in `keep_off`."""
+    """Dimension every straight face in the window from a parallel one, and one face each way from an axis.
+
+    Chains shun the areas in `keep_off`.
+    """
     edges: dict[float, list[tuple[int, Array]]] = defaultdict(list)
     for owner, outline in enumerate(outlines):
         for edge in _edges(outline, window):
@@ -45,7 +53,11 @@ def draw_chains(
     every = [edge for group in edges.values() for _, edge in group]
     for angle, group in sorted(edges.items()):
         if len(group) > 1:
-            _Direction(view, angle, group, every, keep_off).draw()
+            direction = _Direction(view, angle, group, every, keep_off)
+            direction.draw()
+            if angle % 90 == 0:
+                k = round(angle / 90)
+                direction.tie_to([at for at, _ in axes.square(k) if window.bounds[k] < at < window.bounds[k + 2]])
 
 
 def _edges(outline: Outline, window: BaseGeometry) -> Iterator[Array]:
@@ -54,7 +66,10 @@ def _edges(outline: Outline, window: BaseGeometry) -> Iterator[Array]:
     for line in shapely.get_parts(lines if window.contains(lines) else lines.intersection(window)):
         points = shapely.get_coordinates(line)
         edges = np.stack([points[:-1], points[1:]], axis=1)
-        yield from edges[np.hypot(*(points[1:] - points[:-1]).T) >= outline.least_face]
+        steps = points[1:] - points[:-1]
+        lengths = np.hypot(*steps.T)
+        parallel = outline.along is None or np.abs(steps @ outline.along) > 0.999 * lengths
+        yield from edges[(lengths >= outline.least_face) & parallel]
 
 
 class _Direction:
@@ -82,10 +97,13 @@ class _Direction:
         self.tied = list(range(len(order)))
         self._tie_coplanar(owners)
         step = view.metres(_STEP)
-        steps = np.arange(self.low.min() + step / 2, self.high.max(), step)
+        reach = np.where(self.high - self.low < view.metres(_SHORT_FACE), view.metres(_BESIDE_A_CHAIN), 0.0)
+        steps = np.arange((self.low - reach).min() + step / 2, (self.high + reach).max(), step)
         self.v = np.unique(np.concatenate([steps, (self.low + self.high) / 2]))
-        self.crossed = (self.low[:, None] < self.v) & (self.v < self.high[:, None])
+        self.crossed = ((self.low - reach)[:, None] < self.v) & (self.v < (self.high + reach)[:, None])
         self.worth = self.crossed.astype(np.float32)
+        for k in np.flatnonzero(reach):
+            self.worth[k, (self.low[k] - reach[k] / 2 < self.v) & (self.v < self.high[k] + reach[k] / 2)] = 0.3
         along = np.array(every) @ self.turn
         for (u0, v0), (u1, v1) in along[np.abs(along[:, 0, 1] - along[:, 1, 1]) < 0.02].tolist():
             self._shun((min(u0, u1), min(v0, v1), max(u0, u1), max(v0, v1)), _BESIDE_A_FACE, 0.5)
@@ -136,14 +154,16 @@ class _Direction:
 
     def _chain(self, faces: list[int], wanted: set[int], v: float) -> None:
         """Dimension each wanted face from both neighbours, where that tells something new or closes a small gap."""
-        for a, b in pairwise(faces):
-            if (a in wanted or b in wanted) and self.u[b] - self.u[a] > _SAME:
+        planes = np.split(faces, np.flatnonzero(np.diff(self.u[faces]) > _SAME) + 1)
+        for plane in planes:
+            for a, b in pairwise(plane.tolist()):
+                self._tie(a, b)
+        for before, after in pairwise(planes):
+            a, b = int(before[-1]), int(after[0])
+            if not (wanted.isdisjoint(before.tolist()) and wanted.isdisjoint(after.tolist())):
                 fresh = self._tie(a, b)
-                if fresh or self._is_short(a, b):
-                    self._dimension(a, b, v, v, v)
-
-    def _is_short(self, a: int, b: int) -> bool:
-        return self.u[b] - self.u[a] < self.view.metres(120)
+                if fresh or self.u[b] - self.u[a] < self.view.metres(_REPEATED):
+                    self._dimension(a, b, v)
 
     def _join_the_rest(self) -> None:
         """Groups of faces that no chain links, such as separate buildings, are tied by their nearest faces."""
@@ -158,11 +178,22 @@ class _Direction:
             a, b = int(mine[i]), int(others[j])
             self._tie(a, b)
             if self.angle % 90 == 0 and self.u[a] != self.u[b]:
-                v = (max(self.low[a], self.low[b]) + min(self.high[a], self.high[b])) / 2
-                from_v, to_v = np.clip(v, self.low[[a, b]], self.high[[a, b]]).tolist()
-                self._dimension(a, b, from_v, to_v, v)
+                self._dimension(a, b, (max(self.low[a], self.low[b]) + min(self.high[a], self.high[b])) / 2)
 
-    def _dimension(self, a: int, b: int, from_v: float, to_v: float, v: float) -> None:
+    def tie_to(self, axes: Sequence[float]) -> None:
+        """One dimension from the first axis that has a face near it, unless a face lies on an axis."""
+        gaps = np.abs(self.u[:, None] - np.array(axes))
+        if not gaps.size or gaps.min() < _SAME:
+            return
+        cost = np.round(gaps, 1) + (1 - self.worth.max(axis=1))[:, None]
+        face, axis = np.unravel_index(cost.argmin(), cost.shape)
+        clear = np.flatnonzero(self.worth[face] == self.worth[face].max())
+        v = self.v[clear[len(clear) // 2]]
+        start, end = np.array([[axes[axis], v], [self.u[face], v]]) @ self.turn.T
+        self.view.dimension(start, end, angle=self.angle)
+
+    def _dimension(self, a: int, b: int, v: float) -> None:
+        from_v, to_v = np.clip(v, self.low[[a, b]], self.high[[a, b]])
         start, end, through = np.array([[self.u[a], from_v], [self.u[b], to_v], [self.u[a], v]]) @ self.turn.T
         self.view.dimension(start, end, angle=self.angle, through=through)
         self._shun((min(self.u[a], self.u[b]), v, max(self.u[a], self.u[b]), v), _BESIDE_A_CHAIN, 0.05)

@@ -22,12 +22,14 @@ from .form_tables import form_key, form_tables
 from .naming import name_along, name_beside, name_inside
 from .outlines import lines_outside, merged
 from .parts import Part
-from .site import Content, Site
+from .site import Content, Plan, Site
 from .symbols import COURSE_PATTERNS, draw_flight, draw_section_marks, slab_pattern
 
 say = Catalogue(__file__)
 
 _FOUNDATIONS = (Kind.FOOTING, Kind.CAP, Kind.PILE)
+_LEAST_STRAIGHT = 1.0  # m: shorter faces of a beam that bends are taken for facets of a curve
+_NAME_AGAIN = 160.0  # mm along a long beam
 _LEAST_PANEL = 0.5  # m²: smaller ones do not repeat their slab's name
 
 
@@ -40,7 +42,9 @@ def form_subjects(site: Site, plan: FloorPlan, notes: list[Text]) -> list[Subjec
     if abs(plan.level - plan.floor.level) > SAME_LEVEL:
         notes.insert(2, say("note-storey-level", level=captions.level(plan.floor.level)))
     draw = partial(_draw_part, site, plan, areas, notes)
-    return site.subjects(("FOR", title, detail), list(areas.values()), draw)
+    return site.subjects(
+        Plan("FOR", title, list(areas.values()), [site.building.project.sheets.plan_scale], draw, detail)
+    )
 
 
 def _draw_part(
@@ -68,6 +72,7 @@ class _Drawing:
     def __init__(self, site: Site, plan: FloorPlan, view: View, window: BaseGeometry, shown: set[Member]) -> None:
         self.plan, self.view, self.window, self.shown = plan, view, window, shown
         self.lang: Lang = site.lang
+        self.axes = site.axes
         self.outlines: list[Outline] = []
         self.keep_off: list[BaseGeometry] = []
 
@@ -113,11 +118,19 @@ class _Drawing:
                 run = list(group)
                 stretch = substring(axis, max(run[0].start, 0), run[-1].end).intersection(self.window)
                 name_along(self.view, text, stretch, run[0].section.width)
+                self._name_again(beam.name, stretch, run[0].section.width)
             self._beam_lengths(beam)
             self._beam_holes(beam)
-            if beam.axis.straight or not _radius(beam):
-                least = min(1.2 * beam.section.width, 0.9 * beam.axis.length)
-                self.outlines.append(Outline(beam.solid.footprint, least))
+            if beam.axis.straight:
+                self.outlines.append(Outline(beam.solid.footprint, 0.1, beam.axis.direction()))
+            else:
+                self.outlines.append(Outline(beam.solid.footprint, _LEAST_STRAIGHT))
+
+    def _name_again(self, name: str, stretch: BaseGeometry, width: float) -> None:
+        step = self.view.metres(_NAME_AGAIN)
+        if isinstance(stretch, shapely.LineString):
+            for start in np.arange(step, stretch.length - step / 4, step).tolist():
+                name_along(self.view, name, substring(stretch, start, start + step / 2), width, optional=True)
 
     def _beam_caption(self, beam: Beam, segment: Segment) -> str:
         words = [beam.name, captions.beam_section(segment.section)]
@@ -138,9 +151,12 @@ class _Drawing:
         offset = -(beam.section.width / 2 / self.view.metres(1) + 5)
         for span in beam.spans:
             ends = [beam.axis.point(station) for station in (span.start, span.end)]
-            free = span.left is None or span.right is None
+            tips = [at for at, support in ((span.start, span.left), (span.end, span.right)) if support is None]
+            free = any(all(not met.start - 0.05 <= at <= met.end + 0.05 for met in beam.carried) for at in tips)
             if (skew or free) and span.clear > 0.1 and self.window.covers(shapely.MultiPoint(ends)):
-                self.view.dimension(ends[0], ends[1], offset)
+                (x, y), (dx, dy) = ends[1] - ends[0], beam.axis.direction(span.start)
+                bows_right = x * dy - y * dx < -0.01
+                self.view.dimension(ends[0], ends[1], -offset if bows_right else offset)
 
     def _beam_holes(self, beam: Beam) -> None:
         for hole in beam.holes:
@@ -204,7 +220,9 @@ class _Drawing:
     def dimensions(self) -> None:
         if not self.plan.beams and not self.plan.walls:
             self.outlines += [Outline(cut.area, 0.1) for cut in self.plan.columns]
-        draw_chains(self.view, self.outlines, [area for area in self.keep_off if not area.is_empty], self.window)
+        draw_chains(
+            self.view, self.outlines, [area for area in self.keep_off if not area.is_empty], self.axes, self.window
+        )
 
 
 def _radius(beam: Beam) -> float | None:

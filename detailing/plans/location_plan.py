@@ -12,14 +12,14 @@ from ...model.geometry.plane import Array
 from ...model.members import Column, Footing, Member, Wall
 from ...model.values import Kind
 from ...rules.text import Catalogue, Text
-from ..drawing import LEFT, RIGHT, SMALL, Layer, Pattern, Subject, Table, View, centimetres, listed
+from ..drawing import LEFT, RIGHT, SCALES, SMALL, Layer, Pattern, Subject, Table, View, centimetres, listed
 from . import captions
 from .axes import Bounds
 from .form_tables import table
 from .naming import name_along, name_beside
 from .outlines import lines_outside, merged
 from .parts import Part
-from .site import Content, Site
+from .site import Content, Plan, Site
 
 say = Catalogue(__file__)
 
@@ -45,15 +45,16 @@ def location_subjects(site: Site, notes: list[Text]) -> list[Subject]:
     if raised := [column.name for column in columns if column not in areas]:
         notes.append(say("note-raised-columns", names=listed(raised)))
     draw = partial(_draw_part, site, areas, notes)
-    return site.subjects(("LOC", say("location-plan"), ""), list(areas.values()), draw, _FAR_SIDE)
+    scale = site.building.project.sheets.plan_scale
+    scales = [scale, *(coarser for coarser in SCALES if scale < coarser <= 2 * scale)]
+    return site.subjects(Plan("LOC", say("location-plan"), list(areas.values()), scales, draw, far_side=_FAR_SIDE))
 
 
 def _draw_part(site: Site, areas: dict[Member, BaseGeometry], notes: list[Text], view: View, part: Part) -> Content:
     window = part.window
     shown = {member: area for member, area in areas.items() if area.intersects(window)}
+    tabled = [member for member in shown if window.covers(shapely.Point(_centre(member)))]
     columns = [member for member in shown if isinstance(member, Column) and member.kind is Kind.COLUMN]
-    footings = [member for member in shown if isinstance(member, Footing)]
-    piles = [member for member in shown if member.kind is Kind.PILE]
     walls = [member for member in shown if isinstance(member, Wall)]
     for column in columns:
         view.shape(shown[column].boundary.intersection(window), Layer.CUT)
@@ -70,25 +71,22 @@ def _draw_part(site: Site, areas: dict[Member, BaseGeometry], notes: list[Text],
         view.shape(shown[member].boundary.intersection(window), Layer.HIDDEN if pile else Layer.SEEN)
         size = f" {captions.footing_size(member)}" if isinstance(member, Footing) else ""
         name_beside(view, member.name + size, shown[member].intersection(window), SMALL)
-    centres = {column: column.segments[0].section.box.centre for column in columns}
-    carried = {pile for footing in footings for pile in footing.piles}
-    loose = (member for member in (*footings, *piles) if member not in carried and not _carries(member, centres))
-    centres |= {member: _centre(member) for member in loose}
-    _draw_running(site, view, {m: c for m, c in centres.items() if window.covers(shapely.Point(c))}, part.bounds)
+    footings = [member for member in shown if isinstance(member, Footing)]
+    implied = {*walls, *(pile for f in footings for pile in f.piles), *(f for f in footings if f.carried)}
+    located = [member for member in tabled if member not in implied]
+    _draw_running(site, view, {member: _centre(member) for member in located}, part.bounds)
     site.axes.draw(view, part.bounds, tuple(shapely.total_bounds(list(areas.values())).tolist()))
-    return Content(list(shown), notes, _tables(site, columns, footings, piles))
+    return Content(list(shown), notes, _tables(site, tabled))
 
 
-def _carries(member: Member, columns: dict[Column, Array]) -> bool:
-    return isinstance(member, Footing) and any(carried in columns for carried in member.carried)
+def _concentric(column: Member, footing: Footing) -> bool:
+    return column.kind is Kind.COLUMN and bool(np.abs(_centre(column) - footing.box.centre).max() < 0.005)
 
 
 def _centre(member: Member) -> Array:
-    return (
-        member.box.centre
-        if isinstance(member, Footing)
-        else shapely.get_coordinates(member.solid.footprint.centroid)[0]
-    )
+    if isinstance(member, Column):
+        return member.segments[0].section.box.centre
+    return member.box.centre if isinstance(member, Footing) else member.solid.bounds[:, :2].mean(axis=0)
 
 
 def _draw_running(site: Site, view: View, centres: dict[Member, Array], bounds: Bounds) -> None:
@@ -103,10 +101,11 @@ def _draw_running(site: Site, view: View, centres: dict[Member, Array], bounds: 
             groups[site.coordinates(centres[member])[k]].append(member)
         true = [float(centres[members[0]][k]) for members in groups.values()]
         for (value, members), at, moved in zip(groups.items(), true, _spread(true, view.metres(_PITCH)), strict=True):
-            farthest = min((centres[member][1 - k] for member in members), key=lambda across: across * outwards)
+            nearest = max((centres[member][1 - k] for member in members), key=lambda across: across * outwards)
             steps = ((at, 4.0), (moved, 10.0), (moved, 12.0))
             points = np.roll([(along, edge + outwards * view.metres(reach)) for along, reach in steps], k, axis=1)
-            view.line([np.roll((at, farthest), k), points[0]], Layer.HATCH)
+            if all(abs(at - axis) > 0.002 for axis, _ in site.axes.square(k)):
+                view.line([np.roll((at, nearest), k), points[0]], Layer.HATCH)
             view.line(points, Layer.DIMENSION)
             names = ", ".join(member.name for member in members[:2]) + ("..." if members[2:] else "")
             text = f"{value} {names}" if k else f"{names} {value}"
@@ -124,7 +123,11 @@ def _spread(values: Sequence[float], pitch: float) -> list[float]:
     return [mean + k * pitch for k, mean in enumerate(means)]
 
 
-def _tables(site: Site, columns: list[Column], footings: list[Footing], piles: list[Member]) -> list[Table]:
+def _tables(site: Site, members: list[Member]) -> list[Table]:
+    columns = [member for member in members if isinstance(member, Column) and member.kind is Kind.COLUMN]
+    footings = [member for member in members if isinstance(member, Footing)]
+    piles = [member for member in members if member.kind is Kind.PILE]
+
     def size(footing: Footing) -> list[str]:
         return [captions.footing_size(footing), captions.level(footing.solid.bottom)]
 
@@ -139,11 +142,10 @@ def _tables(site: Site, columns: list[Column], footings: list[Footing], piles: l
         ]
         for column in columns
     ]
-    under = {c.base: c.segments[0].section.box.centre for c in columns}
     footing_rows = [
         [footing.name, *site.coordinates(footing.box.centre), *size(footing)]
         for footing in footings
-        if footing not in under or np.abs(under[footing] - footing.box.centre).max() > 0.005
+        if not any(_concentric(carried, footing) for carried in footing.carried)
     ]
     pile_rows = [
         [

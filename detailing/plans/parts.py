@@ -9,14 +9,15 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from ...model.geometry.polygons import grown
 from ...rules.text import Catalogue, Lang
-from ..drawing import ABOVE, BELOW, HEADING, NORMAL, PAPER, Block, Layer, Pattern, Spot, View, titled
-from .axes import Bounds
+from ..drawing import ABOVE, BELOW, HEADING, NORMAL, PAPER, Block, Layer, Pattern, Spot, View, spots_along, titled
+from .axes import Axes, Bounds
 
 say = Catalogue(__file__)
 
-OVERLAP = 15.0
-"""How far a part goes on past its match lines, in mm."""
+OVERLAP = 20.0
+"""How far a part goes on into its neighbours, in mm."""
 _KEY_SIZE = np.array([80.0, 45.0])
 
 
@@ -24,48 +25,67 @@ _KEY_SIZE = np.array([80.0, 45.0])
 class Part:
     number: int
     core: Polygon
-    """Between its match lines."""
-    window: Polygon
+    """Its own share of the plan."""
+    window: BaseGeometry
     """All that it shows."""
     bounds: Bounds
     """Of the concrete in its window."""
 
 
-def split(areas: Sequence[BaseGeometry], scale: float, room: tuple[float, float]) -> list[Part]:
-    """Equal parts that each fit in `room` mm, row by row from the top left. Parts with nothing in them are skipped."""
-    metres = scale / 1000
-    low, high = shapely.total_bounds(areas).reshape(2, 2)
-    counts = [
-        1 if size <= most * metres else math.ceil(size / ((most - 2 * OVERLAP) * metres))
-        for size, most in zip(high - low, room, strict=True)
-    ]
-    step, tree = np.maximum(high - low, 1e-3) / counts, shapely.STRtree(areas)
-    corners = np.clip((shapely.bounds(areas).reshape(-1, 2, 2) - low) // step, 0, np.subtract(counts, 1)).astype(int)
-    cells = {(-j, i) for (i0, j0), (i1, j1) in corners.tolist() for i in range(i0, i1 + 1) for j in range(j0, j1 + 1)}
+def split(areas: Sequence[BaseGeometry], axes: Axes, scale: float, room: Sequence[float]) -> list[Part]:
+    """Parts that each fit in `room` mm, row by row from the top left. Parts with nothing in them are skipped."""
+    metres, bounds, tree = scale / 1000, shapely.bounds(areas), shapely.STRtree(areas)
+    overlap = OVERLAP * metres
+    xs, ys = (
+        _cuts(bounds[:, k].min(), bounds[:, k + 2].max(), room[k] * metres, overlap, [at for at, _ in axes.square(k)])
+        for k in (0, 1)
+    )
+    columns, rows = (np.searchsorted(cuts[1:-1], bounds[:, k::2]).tolist() for k, cuts in enumerate((xs, ys)))
+    cells = {
+        (-j, i)
+        for (i0, i1), (j0, j1) in zip(columns, rows, strict=True)
+        for i in range(i0, i1 + 1)
+        for j in range(j0, j1 + 1)
+    }
     parts: list[Part] = []
-    for row, column in sorted(cells):
-        corner = low + step * (column, -row)
-        core = shapely.box(*corner, *(corner + step))
-        window = shapely.box(*(corner - OVERLAP * metres), *(corner + step + OVERLAP * metres))
-        if shapely.area(shapely.intersection(tree.geometries[tree.query(core)], core)).any():
-            shown = shapely.intersection(tree.geometries[tree.query(window)], window)
-            parts.append(Part(len(parts) + 1, core, window, tuple(shapely.total_bounds(shown).tolist())))
+    for row, i in sorted(cells):
+        core = shapely.box(xs[i], ys[-row], xs[i + 1], ys[1 - row])
+        window = grown(core, overlap)
+        near = tree.geometries[tree.query(window, predicate="intersects")]
+        told = shapely.union_all([part.window for part in parts if part.window.intersects(core)])
+        if shapely.area(shapely.intersection(near, core.difference(told))).any():
+            shown = tuple(shapely.total_bounds(shapely.intersection(near, window)).tolist())
+            parts.append(Part(len(parts) + 1, core, window, shown))
     return parts
 
 
+def _cuts(low: float, high: float, most: float, overlap: float, axes: Sequence[float]) -> list[float]:
+    """Where parts meet: on axes if that takes no more parts, so that each axis and its beams are on both sides."""
+    longest = most - 2 * overlap
+    count = 1 if high - low <= most else math.ceil((high - low) / longest)
+    cuts = [low]
+    for left in range(count - 1, 0, -1):
+        even = cuts[-1] + (high - cuts[-1]) / (left + 1)
+        possible = [at for at in axes if max(high - left * longest, cuts[-1] + longest / 3) <= at <= cuts[-1] + longest]
+        cuts.append(min(possible, key=lambda at: abs(at - even), default=even))
+    return [*cuts, high]
+
+
 def draw_match_lines(view: View, part: Part, parts: Sequence[Part], lang: Lang) -> None:
-    reach = shapely.box(*part.bounds).buffer(view.metres(8), join_style="mitre")
+    """Along the edges at which the part is cut off, each with the part that goes on from there."""
+    reach = grown(shapely.box(*part.bounds), view.metres(3))
     for other in parts:
-        shared = part.core.boundary.intersection(other.core.buffer(1e-6, join_style="mitre")).intersection(reach)
-        if other is part or shared.length < 0.01:
+        if other is part or part.core.intersection(other.core).length < 0.01:
             continue
-        start, end = np.reshape(shared.bounds, (2, 2))
-        view.line([start, end], Layer.MATCH)
-        upright = bool(end[1] - start[1] > end[0] - start[0])
         towards = np.subtract(other.core.centroid.coords[0], part.core.centroid.coords[0])
+        upright = bool(abs(towards[0]) > abs(towards[1]))
+        k = 0 if upright else 1
+        ends = np.reshape(reach.bounds, (2, 2))
+        at = part.window.bounds[k + 2 * int(towards[k] > 0)]
+        ends[:, k] = np.clip(at, ends[0, k], ends[1, k])
+        view.line(ends, Layer.MATCH)
         side = ABOVE if (towards[0] < 0 if upright else towards[1] > 0) else BELOW
-        spots = [Spot(start + share * (end - start), side, 90.0 * upright, OVERLAP + 2) for share in (0.5, 0.4, 0.6)]
-        view.label(say("goes-on", number=other.number)(lang), spots)
+        view.label(say("goes-on", number=other.number)(lang), spots_along(ends[0], ends[1], [side], 1.5))
 
 
 def key_plan(part: Part, parts: Sequence[Part], lang: Lang) -> Block:

@@ -32,7 +32,7 @@ from ..drawing import (
     titled,
 )
 from . import captions
-from .axes import draw_axis, extent_of
+from .axes import draw_axis
 from .floor_plan import FloorPlan
 from .naming import name_beside
 from .outlines import lines_outside, merged
@@ -81,7 +81,7 @@ def section_subject(site: Site, plans: Sequence[FloorPlan]) -> Subject:
         plane = Plane.upright(np.roll((0.0, at), k), np.roll((1.0, 0.0), k))
         draw = partial(_draw, site, plans, k, _section(site.building.concrete, plane))
         blocks.append(fitted(draw, settings.plan_scale, drawing_room(settings)))
-    return Subject("COR", say("sections")(site.lang), blocks, site.building.concrete, [say("note-sections")])
+    return Subject("COR", say("sections")(site.lang), blocks, notes=[say("note-sections")])
 
 
 def _section(members: Sequence[Member], plane: Plane) -> _Section:
@@ -136,13 +136,13 @@ def _draw(site: Site, plans: Sequence[FloorPlan], k: int, section: _Section, sca
     for member, area in section.seen.items():
         if member not in section.cut:
             _name_seen(view, member, area)
-    (left, bottom), (right, top) = extent_of(site.building.concrete)[:, [k, 2]].tolist()
+    left, bottom, right, top = shapely.total_bounds([cut, *section.seen.values()]).tolist()
     bubbles: list[Array] = []
     axes = [(at, name) for at, name in site.axes.square(k) if left - 1 <= at <= right + 1]
     for at, name in axes:
         draw_axis(view, name, np.array([[at, top + view.metres(20)], [at, bottom - view.metres(4)]]), bubbles)
     view.chain([(at, top + view.metres(10)) for at, _ in axes], 0.0, (left, top + view.metres(15)))
-    _draw_levels(view, plans, (left, bottom, right, top))
+    _draw_levels(view, [plan for plan in plans if bottom - 0.5 <= plan.level <= top + 0.5], (left, bottom, right, top))
     title = say("section", name=SECTION_NAMES[k])(site.lang)
     return titled(view.block(), title, scale_caption(scale, site.lang), TITLE)
 
@@ -154,6 +154,8 @@ def _name_cut(view: View, member: Member, area: shapely.Polygon) -> None:
         spots = [Spot((x, y), side) for y, side in ((top, ABOVE), (bottom, BELOW)) for x in places]
         anchor = area.representative_point().coords[0]
         view.label(f"{member.name} h={centimetres(member.thickness)}", spots, anchor, SMALL)
+    elif not isinstance(member, Beam) and area.area < 0.6 * area.envelope.area:
+        view.label_near(member.name, area.representative_point().coords[0], SMALL)
     else:
         uniform = isinstance(member, Beam) and {captions.beam_section(s.section) for s in member.segments}
         size = f"\n{uniform.pop()}" if uniform and len(uniform) == 1 else ""

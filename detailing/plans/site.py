@@ -9,13 +9,13 @@ from shapely.geometry.base import BaseGeometry
 from ...model.building import Building
 from ...model.members import Member
 from ...rules.text import Catalogue, Lang, Text
-from ..drawing import TITLE, Block, Subject, Table, View, beside, drawing_room, fits, scale_caption, strip_room, titled
+from ..drawing import TITLE, Block, Subject, Table, View, beside, drawing_room, scale_caption, strip_room, titled
 from .axes import BORDER, Axes
 from .parts import Part, draw_match_lines, key_plan, split
 
 say = Catalogue(__file__)
 
-_FAR_SIDE = 25.0  # mm below and right of a plan, for names and section marks
+_LEAST_PART = 100.0  # mm
 _TITLE = 16.0
 _STRIP_GAP = 5.0
 
@@ -28,6 +28,21 @@ class Content:
     notes: Sequence[Text]
     tables: Sequence[Table]
     key: Block | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    code: str
+    title: Text
+    areas: Sequence[BaseGeometry]
+    """Of all that it shows."""
+    scales: Sequence[int]
+    """Those that it may take, the best first."""
+    draw: Callable[[View, Part], Content]
+    detail: str = ""
+    """Written after the scale."""
+    far_side: float = 18.0
+    """What it needs, in mm, below and to the right of its areas."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,42 +72,34 @@ class Site:
         where = say("origin-axes", x=x_name, y=y_name) if x_name and y_name else say("origin-point")
         return say("note-origin", where=where, east=f"{east:.3f}", north=f"{north:.3f}", turn=turn)
 
-    def subjects(
-        self,
-        heading: tuple[str, Text, str],
-        areas: Sequence[BaseGeometry],
-        draw: Callable[[View, Part], Content],
-        far_side: float = _FAR_SIDE,
-    ) -> list[Subject]:
-        """One subject for each part of a plan. `heading` is its code, its title and the line under the title."""
-        settings = self.building.project.sheets
-        room = drawing_room(settings)
-        spare = np.array([BORDER + far_side, BORDER + far_side + _TITLE])
+    def subjects(self, plan: Plan) -> list[Subject]:
+        """One subject for each part of a plan, at the first of its scales that needs the fewest parts."""
+        room = np.array(drawing_room(self.building.project.sheets))
+        spare = BORDER + plan.far_side + np.array([0, _TITLE])
         subjects: list[Subject] = []
         for _ in range(3):
-            parts = split(areas, settings.plan_scale, tuple(np.maximum(room - spare, 80.0)))
-            subjects = [self._subject(heading, part, parts, draw) for part in parts]
-            if all(fits(subject.blocks[0], room) for subject in subjects):
-                return subjects
-            spare += np.maximum(np.max([(s.blocks[0].width, s.blocks[0].height) for s in subjects], axis=0) - room, 0)
-            spare += 5
+            inner = np.maximum(room - spare, _LEAST_PART).tolist()
+            splits = ((split(plan.areas, self.axes, scale, inner), scale) for scale in plan.scales)
+            parts, scale = min(splits, key=lambda entry: len(entry[0]))
+            subjects = [self._subject(plan, View(scale), part, parts) for part in parts]
+            excess = np.max([(s.blocks[0].width, s.blocks[0].height) for s in subjects], axis=0) - room
+            if excess.max() <= 0:
+                break
+            spare += np.where(excess > 0, excess + 5, 0)
         return subjects
 
-    def _subject(
-        self, heading: tuple[str, Text, str], part: Part, parts: list[Part], draw: Callable[[View, Part], Content]
-    ) -> Subject:
-        (code, title, detail), lang, project = heading, self.lang, self.building.project
-        view = View(project.sheets.plan_scale)
-        content = draw(view, part)
+    def _subject(self, plan: Plan, view: View, part: Part, parts: list[Part]) -> Subject:
+        title, lang, project = plan.title, self.lang, self.building.project
+        content = plan.draw(view, part)
         keys = [content.key] if content.key else []
         if len(parts) > 1:
             title = say("part", title=title, number=part.number, total=len(parts))
             draw_match_lines(view, part, parts, lang)
             keys.append(key_plan(part, parts, lang))
-        caption = " - ".join(filter(None, (scale_caption(view.scale, lang), detail)))
-        plan = titled(view.block(), title(lang), caption, TITLE)
+        caption = " - ".join(filter(None, (scale_caption(view.scale, lang), plan.detail)))
+        block = titled(view.block(), title(lang), caption, TITLE)
         notes = [*content.notes, *([say("note-derived-axes")] if self.axes.derived else [])]
-        subject = Subject(code, title(lang), [plan], content.members, notes)
+        subject = Subject(plan.code, title(lang), [block], content.members, notes)
         side: list[Table | Block] = [beside(keys, 8.0)]
         room, extra = strip_room(project, subject, lang) - side[0].height - _STRIP_GAP, []
         for table in (table for table in content.tables if table.rows):
@@ -101,4 +108,4 @@ class Site:
                 room -= table.height + _STRIP_GAP
             else:
                 extra += table.blocks(drawing_room(project.sheets)[1])
-        return replace(subject, blocks=[plan, *extra], strip=lambda blocks: side if plan in blocks else [])
+        return replace(subject, blocks=[block, *extra], strip=lambda blocks: side if block in blocks else [])
