@@ -1,0 +1,1 @@
+"""ABNT NBR 7480, steel bars and wires for reinforced concrete."""

@@ -3,6 +3,7 @@
 import math
 from types import MappingProxyType
 
+from ..formulas import clause
 from ..units import MM, MPA
 
 STEEL_DENSITY = 7850.0
@@ -32,3 +33,9 @@ def mass_per_metre(diameter: float) -> float:
 def yield_strength(grade: str) -> float | None:
     """fyk of a grade such as "CA-50"; None for one that the standard does not know."""
     return _YIELD_STRENGTHS.get(grade)
+
+
+@clause("4.1.2", gives="length")
+def nominal_diameters(grade: str) -> tuple[float, ...]:
+    """The sizes in which a grade is made; of one that the standard does not know, those of all grades."""
+    return NOMINAL_DIAMETERS.get(grade) or tuple(sorted({*_BARS, *_WIRES}))

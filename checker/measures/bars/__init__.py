@@ -1,0 +1,1 @@
+"""The measures that are taken on reinforcing bars; docs/bar-rules.md says how."""
