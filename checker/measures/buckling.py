@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 
-from ...model.geometry.plane import Array
 from ...model.geometry.polygons import extent
 from ...model.geometry.section import Section
 from ...model.members import Column, FreeLength
@@ -45,17 +44,14 @@ def _reading(column: Column, free: FreeLength, side: float, gyration: float) -> 
     )
 
 
-def _free_lengths(column: Column, direction: Array) -> list[FreeLength]:
-    """A stub that lies wholly within what holds it still has its own height."""
-    bottom, top = column.solid.bottom, column.solid.top
-    return column.free_lengths(direction) or [FreeLength(bottom, top, top - bottom, True, True)]
-
-
 @measure("column.slenderness", "ratio", of=Column, facts=_FACTS)
 def column_slenderness(column: Column, scene: Scene) -> Iterator[Reading]:
     """λ of each free length of a column, in both principal directions (NBR 6118 15.6 and 15.8.2)."""
     for direction in column.section.principal_directions:
-        for free in _free_lengths(column, direction):
+        lengths = column.free_lengths(direction)
+        if not lengths:
+            yield Reading(0.0, {"equivalent_length": 0.0, "cantilever": False}, note=say("held-throughout"))
+        for free in lengths:
             section = _section_over(column, free)
             side = section.diameter or extent(section.polygon, direction)
             yield _reading(column, free, side, section.gyration(direction))
@@ -65,7 +61,7 @@ def column_slenderness(column: Column, scene: Scene) -> Iterator[Reading]:
 def leg_slenderness(column: Column, scene: Scene) -> Iterator[Reading]:
     """λ of the thinnest leg of a wall-column, whose long side is over five times that thickness."""
     if any(is_wall_column(s.section.least_side, s.section.long_side) for s in column.segments):
-        for free in _free_lengths(column, column.section.principal_directions[0]):
+        for free in column.free_lengths(column.section.principal_directions[0]):
             section = _section_over(column, free)
             if is_wall_column(section.least_side, section.long_side):
                 yield _reading(column, free, section.least_side, section.least_side / math.sqrt(12))

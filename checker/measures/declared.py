@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...model.geometry.section import Shape
 from ...model.members import Beam, Column, Member, Piece, Slab, Wall
+from ...model.values import Origin
 from ...rules.text import Catalogue
 from ..facts import lacking
 from ..measure import Missing, Reading, Scene, measure
@@ -18,11 +19,13 @@ def fck(member: Member, scene: Scene) -> Iterator[Reading | Missing]:
         yield Reading(piece.spec.fck, piece=piece) if piece.spec.fck else Missing(lacking("fck"), piece=piece)
 
 
-@measure("cover.declared", "length")
-def cover(member: Member, scene: Scene) -> Iterator[Reading | Missing]:
+@measure("cover.declared", "length", facts=("aggregate_stated",))
+def declared_cover(member: Member, scene: Scene) -> Iterator[Reading | Missing]:
     """The nominal cover that the model or the project file states."""
     for piece in member.pieces:
-        yield Reading(piece.spec.cover, piece=piece) if piece.spec.cover else Missing(lacking("cover"), piece=piece)
+        cover, aggregate = piece.spec.cover, piece.spec.aggregate
+        facts = {"aggregate_stated": aggregate is not None and aggregate.origin is not Origin.DEFAULT}
+        yield Reading(cover, facts, piece=piece) if cover else Missing(lacking("cover"), piece=piece, facts=facts)
 
 
 @measure("size.drawn", "length", of=(Beam, Column, Slab, Wall), facts=("declared",), spots=True)

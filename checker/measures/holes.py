@@ -1,5 +1,6 @@
 """The holes through beams, across them or from top to bottom."""
 
+import math
 from collections.abc import Iterator
 from itertools import pairwise
 
@@ -18,7 +19,18 @@ _FACTS = ("vertical", "is_round", "size", "width", "depth")
 
 
 def _stretch(hole: Hole) -> Stretch:
+    shape = Section(hole.outline)
+    if shape.diameter:
+        return shape.centroid[0] - shape.diameter / 2, shape.centroid[0] + shape.diameter / 2
     return hole.outline.bounds[0], hole.outline.bounds[2]
+
+
+def _between(first: Hole, second: Hole) -> float:
+    """Circles are judged as such, not by the polygons that stand for them."""
+    a, b = Section(first.outline), Section(second.outline)
+    if a.diameter and b.diameter:
+        return max(0.0, math.dist(a.centroid, b.centroid) - (a.diameter + b.diameter) / 2)
+    return first.outline.distance(second.outline)
 
 
 def _facts(beam: Beam, hole: Hole) -> dict[str, Fact]:
@@ -50,7 +62,6 @@ def edge_distance(beam: Beam, scene: Scene) -> Iterator[Reading]:
     """From each hole to the top or the soffit of the beam, or from a vertical one to its side."""
     for hole in beam.holes:
         shape, (stations, across) = Section(hole.outline), shapely.get_coordinates(hole.outline).T
-        # A circle is judged as such, not by the corners of the polygon that stands for it.
         radius = (shape.diameter or 0.0) / 2
         if radius:
             stations, across = shape.centroid[:1], shape.centroid[1:]
@@ -83,4 +94,4 @@ def gap(beam: Beam, scene: Scene) -> Iterator[Reading]:
             if not any(_stretch(first)[1] <= (s.start + s.end) / 2 <= _stretch(second)[0] for s in beam.supports):
                 larger = max(Section(hole.outline).long_side for hole in (first, second))
                 for hole in (first, second):
-                    yield _reading(beam, hole, first.outline.distance(second.outline), size=larger)
+                    yield _reading(beam, hole, _between(first, second), size=larger)

@@ -15,7 +15,7 @@ _TALL = 0.60  # past this depth a beam needs skin steel, and a short one is a de
 _FACTS = ("cantilever", "continuous", "span", "span_to_depth", "deep", "tall")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class _Measured:
     span: Span
     length: float
@@ -34,9 +34,9 @@ def _measured(beam: Beam, span: Span) -> _Measured:
 
 
 def _spans(beam: Beam, scene: Scene) -> list[tuple[_Measured, dict[str, Fact]]]:
-    """Each span with its facts. One short span among long ones does not make a deep beam."""
+    """Each span with its facts. A short span among long ones, or a gap between twin columns, makes no deep beam."""
     spans = [_measured(beam, span) for span in beam.spans or [Span(0.0, beam.axis.length, None, None)]]
-    between = [one for one in spans if not one.span.cantilever]
+    between = [one for one in spans if not one.span.cantilever and one.span.clear > one.width]
     continuous = len(between) > 1
     deep = all(is_deep_beam(one.length, one.depth, continuous) for one in between)
     return [
@@ -47,7 +47,7 @@ def _spans(beam: Beam, scene: Scene) -> list[tuple[_Measured, dict[str, Fact]]]:
                 "continuous": continuous,
                 "span": round(one.length, 5),
                 "span_to_depth": round(one.length / one.depth, 4),
-                "deep": deep and not one.span.cantilever,
+                "deep": deep and one in between,
                 "tall": one.depth > _TALL + 1e-4,
             },
         )
@@ -59,7 +59,8 @@ def _each_span(beam: Beam, scene: Scene, size: Callable[[_Measured], float]) -> 
     for one, facts in scene.once(_spans, beam):
         stretch = (one.span.start, one.span.end)
         assumptions = () if one.span.left or one.span.right else (say("beam-unsupported"),)
-        yield Reading(round(size(one), 6), facts, stretch, point_on(beam, sum(stretch) / 2), assumptions=assumptions)
+        middle = point_on(beam, sum(stretch) / 2) if len(beam.spans) > len(beam.pieces) else None
+        yield Reading(round(size(one), 6), facts, stretch, middle, assumptions=assumptions)
 
 
 @measure("span.length", "length", of=Beam, facts=_FACTS)

@@ -6,7 +6,7 @@ from ..formulas import clause
 @clause("15.6", gives="length")
 def equivalent_length(clear: float, side: float, between_axes: float, cantilever: bool = False) -> float:
     """The buckling length of a column, whose `side` lies in the plane of buckling."""
-    return 2 * between_axes if cantilever else min(clear + side, between_axes)
+    return (2 if cantilever else 1) * min(clear + side, between_axes)
 
 
 @clause("15.8.2", gives="ratio")
