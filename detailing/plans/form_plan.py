@@ -51,7 +51,8 @@ def _draw_part(
     site: Site, plan: FloorPlan, areas: dict[Member, BaseGeometry], notes: list[Text], view: View, part: Part
 ) -> Content:
     shown = {member for member, area in areas.items() if area.intersects(part.window)}
-    drawing = _Drawing(site, plan, view, part.window, shown)
+    own = {member for member in shown if part.holds(areas[member])}
+    drawing = _Drawing(site, plan, view, part.window, shown, own)
     drawing.columns()
     drawing.walls()
     drawing.beams()
@@ -62,15 +63,17 @@ def _draw_part(
     draw_section_marks(view, site.cuts, part.bounds)
     if any(cut.course is Course.STARTS for cut in plan.columns):
         notes = [*notes, site.origin_note]
-    members = [member for member in plan.members if member in shown]
-    return Content(members, notes, form_tables(site, plan, shown), form_key(plan, shown, site.lang))
+    members = [member for member in plan.members if member in own]
+    return Content(members, notes, form_tables(site, plan, own), form_key(plan, shown, site.lang))
 
 
 class _Drawing:
-    """One window of a floor's plan, drawn kind by kind. Names are placed in that order."""
+    """One window of a floor's plan, drawn kind by kind. Of what it shows, it must name only its own."""
 
-    def __init__(self, site: Site, plan: FloorPlan, view: View, window: BaseGeometry, shown: set[Member]) -> None:
-        self.plan, self.view, self.window, self.shown = plan, view, window, shown
+    def __init__(
+        self, site: Site, plan: FloorPlan, view: View, window: BaseGeometry, shown: set[Member], own: set[Member]
+    ) -> None:
+        self.plan, self.view, self.window, self.shown, self.own = plan, view, window, shown, own
         self.lang: Lang = site.lang
         self.axes = site.axes
         self.outlines: list[Outline] = []
@@ -92,7 +95,7 @@ class _Drawing:
                 self._fill(below.difference(cut.above.polygon), COURSE_PATTERNS[Course.STOPS])
                 below = below.intersection(cut.above.polygon)
             self._fill(below, COURSE_PATTERNS[cut.course])
-            name_beside(self.view, text, cut.area.intersection(self.window))
+            name_beside(self.view, text, cut.area.intersection(self.window), optional=cut.column not in self.own)
             self.keep_off.append(cut.area.buffer(self.view.metres(3)))
 
     def walls(self) -> None:
@@ -103,16 +106,16 @@ class _Drawing:
             self._lines(lines_outside([area], covered), Layer.SEEN if course is Course.STARTS else Layer.CUT)
             self._fill(area.difference(covered), COURSE_PATTERNS[course])
             covered = covered.union(area)
-        for wall, course in walls.items():
+        for wall in (wall for wall in walls if wall in self.own):
             text = say("wall", name=wall.name, thickness=centimetres(wall.thickness))(self.lang)
             axis = shapely.LineString(wall.axis.points).intersection(self.window)
-            name_along(self.view, text, axis, wall.thickness, NORMAL if course is not Course.STARTS else SMALL)
+            name_along(self.view, text, axis, wall.thickness, SMALL if walls[wall] is Course.STARTS else NORMAL)
             self.outlines.append(Outline(wall.solid.footprint, min(1.2 * wall.thickness, 0.9 * wall.axis.length)))
 
     def beams(self) -> None:
         for lines, hidden in self.plan.beam_lines:
             self._lines(lines, Layer.HIDDEN if hidden else Layer.SEEN)
-        for beam in (beam for beam in self.plan.beams if beam in self.shown):
+        for beam in (beam for beam in self.plan.beams if beam in self.own):
             axis = shapely.LineString(beam.axis.points)
             for text, group in groupby(beam.segments, partial(self._beam_caption, beam)):
                 run = list(group)
@@ -182,7 +185,8 @@ class _Drawing:
                 self._lines(lines_outside([clear.difference(slab.ribs.plan)], clear.boundary), Layer.HATCH)
             panels = polygons_of(clear.intersection(self.window), 1e-3) or [slab.outline.intersection(self.window)]
             for panel in [panels[0], *(panel for panel in panels[1:] if panel.area > _LEAST_PANEL)]:
-                name_inside(self.view, "\n".join(self._slab_caption(slab)), panel, optional=panel is not panels[0])
+                optional = panel is not panels[0] or slab not in self.own
+                name_inside(self.view, "\n".join(self._slab_caption(slab)), panel, optional=optional)
                 self.keep_off.append(panel.centroid.buffer(self.view.metres(7), 1) if not panel.is_empty else panel)
         for line in shapely.get_parts(self.plan.slab_lines):
             self.outlines.append(Outline(line, 0.08))
@@ -206,16 +210,16 @@ class _Drawing:
                 )
                 alone = not (isinstance(member, Footing) and member.carried and self.plan.beams)
                 size = f"\n{captions.footing_size(member)}" if isinstance(member, Footing) and alone else ""
-                name_beside(self.view, member.name + size, inside, NORMAL if alone else SMALL)
-                self.outlines += [Outline(area, 0.3)] if alone else []
+                name_beside(self.view, member.name + size, inside, NORMAL if alone else SMALL, member not in self.own)
+                self.outlines += [Outline(area, 0.3)] if alone and member in self.own else []
                 continue
             self._lines(lines_outside([area], self.plan.frame), Layer.SEEN)
             text = member.name
             if isinstance(member, Flight):
                 draw_flight(self.view, member, self.window)
                 text += f"\nh={centimetres(member.waist)}" if member.waist else ""
-            name_inside(self.view, text, inside)
-            self.outlines.append(Outline(area, 0.5))
+            name_inside(self.view, text, inside, optional=member not in self.own)
+            self.outlines += [Outline(area, 0.5)] if member in self.own else []
 
     def dimensions(self) -> None:
         if not self.plan.beams and not self.plan.walls:

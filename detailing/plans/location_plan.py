@@ -12,7 +12,7 @@ from ...model.geometry.plane import Array
 from ...model.members import Column, Footing, Member, Wall
 from ...model.values import Kind
 from ...rules.text import Catalogue, Text
-from ..drawing import LEFT, RIGHT, SCALES, SMALL, Layer, Pattern, Subject, Table, View, centimetres, listed
+from ..drawing import LEFT, NORMAL, RIGHT, SCALES, SMALL, Layer, Pattern, Subject, Table, View, centimetres, listed
 from . import captions
 from .axes import Bounds
 from .form_tables import table
@@ -56,11 +56,13 @@ def _draw_part(site: Site, areas: dict[Member, BaseGeometry], notes: list[Text],
     tabled = [member for member in shown if window.covers(shapely.Point(_centre(member)))]
     columns = [member for member in shown if isinstance(member, Column) and member.kind is Kind.COLUMN]
     walls = [member for member in shown if isinstance(member, Wall)]
+    pads = {c: c.base for c in columns if isinstance(c.base, Footing) and c.base in shown and c.base.carried == [c]}
     for column in columns:
         view.shape(shown[column].boundary.intersection(window), Layer.CUT)
         view.hatch(shown[column].intersection(window), Pattern.DENSE)
-        text = f"{column.name}\n{captions.column_section(column.segments[0].section)}"
-        name_beside(view, text, shown[column].intersection(window))
+        text = f"{column.name}\n{_foot(column)}"
+        if column not in pads:
+            name_beside(view, text, shown[column].intersection(window))
     cut = merged(shown[column] for column in columns)
     view.shape(lines_outside([merged(shown[wall] for wall in walls)], cut).intersection(window), Layer.CUT)
     for wall in walls:
@@ -70,13 +72,19 @@ def _draw_part(site: Site, areas: dict[Member, BaseGeometry], notes: list[Text],
         pile = member.kind is Kind.PILE
         view.shape(shown[member].boundary.intersection(window), Layer.HIDDEN if pile else Layer.SEEN)
         size = f" {captions.footing_size(member)}" if isinstance(member, Footing) else ""
-        name_beside(view, member.name + size, shown[member].intersection(window), SMALL)
+        lines = [f"{c.name} {_foot(c)}" for c in pads if pads[c] is member]
+        text = "\n".join([*lines, member.name + size])
+        name_beside(view, text, shown[member].intersection(window), SMALL if pile or view.scale > 50 else NORMAL)
     footings = [member for member in shown if isinstance(member, Footing)]
     implied = {*walls, *(pile for f in footings for pile in f.piles), *(f for f in footings if f.carried)}
     located = [member for member in tabled if member not in implied]
     _draw_running(site, view, {member: _centre(member) for member in located}, part.bounds)
     site.axes.draw(view, part.bounds, tuple(shapely.total_bounds(list(areas.values())).tolist()))
     return Content(list(shown), notes, _tables(site, tabled))
+
+
+def _foot(column: Column) -> str:
+    return captions.column_section(column.segments[0].section)
 
 
 def _concentric(column: Member, footing: Footing) -> bool:
@@ -134,8 +142,8 @@ def _tables(site: Site, members: list[Member]) -> list[Table]:
     column_rows = [
         [
             column.name,
-            captions.column_section(section := column.segments[0].section),
-            *site.coordinates(section.box.centre),
+            _foot(column),
+            *site.coordinates(_centre(column)),
             captions.level(column.solid.bottom),
             column.base.name if column.base else "-",
             *(size(column.base) if isinstance(column.base, Footing) else "--"),

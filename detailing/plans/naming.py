@@ -39,7 +39,7 @@ def name_along(
 
 
 def name_beside(view: View, text: str, area: BaseGeometry, height: float = NORMAL, optional: bool = False) -> None:
-    """At a corner or a side of a small area, such as a column."""
+    """At a corner or a side of an area, such as a column; right above or below one that is wide enough."""
     if area.is_empty:
         return
     left, bottom, right, top = area.bounds
@@ -49,6 +49,8 @@ def name_beside(view: View, text: str, area: BaseGeometry, height: float = NORMA
         Spot((x[i], y[j]), (i, j), gap=gap) for gap in (0.8, 2.0) for i, j in (*corners, RIGHT, LEFT, ABOVE, BELOW)
     ]
     spots += [Spot((x[i], y[0]), (i, j)) for i, j in corners] + [Spot((x[0], y[j]), (i, j)) for i, j in corners]
+    if right - left > 0.7 * view.metres(text_width(text, height)):
+        spots[:0] = [Spot((x[-i], y[j]), (i, j)) for j in (1, -1) for i in (1, -1)]
     view.label(text, spots, area.representative_point().coords[0], height, optional=optional)
 
 

@@ -18,6 +18,7 @@ say = Catalogue(__file__)
 
 OVERLAP = 20.0
 """How far a part goes on into its neighbours, in mm."""
+_OWN_SHARE = 0.2
 _KEY_SIZE = np.array([80.0, 45.0])
 
 
@@ -31,13 +32,19 @@ class Part:
     bounds: Bounds
     """Of the concrete in its window."""
 
+    def holds(self, area: BaseGeometry) -> bool:
+        """Whether this part names and dimensions something, rather than just showing its end in the overlap."""
+        return area.intersection(self.core).area > _OWN_SHARE * area.intersection(self.window).area
+
 
 def split(areas: Sequence[BaseGeometry], axes: Axes, scale: float, room: Sequence[float]) -> list[Part]:
     """Parts that each fit in `room` mm, row by row from the top left. Parts with nothing in them are skipped."""
     metres, bounds, tree = scale / 1000, shapely.bounds(areas), shapely.STRtree(areas)
     overlap = OVERLAP * metres
     xs, ys = (
-        _cuts(bounds[:, k].min(), bounds[:, k + 2].max(), room[k] * metres, overlap, [at for at, _ in axes.square(k)])
+        cuts_between(
+            bounds[:, k].min(), bounds[:, k + 2].max(), room[k] * metres, overlap, [at for at, _ in axes.square(k)]
+        )
         for k in (0, 1)
     )
     columns, rows = (np.searchsorted(cuts[1:-1], bounds[:, k::2]).tolist() for k, cuts in enumerate((xs, ys)))
@@ -52,14 +59,14 @@ def split(areas: Sequence[BaseGeometry], axes: Axes, scale: float, room: Sequenc
         core = shapely.box(xs[i], ys[-row], xs[i + 1], ys[1 - row])
         window = grown(core, overlap)
         near = tree.geometries[tree.query(window, predicate="intersects")]
-        told = shapely.union_all([part.window for part in parts if part.window.intersects(core)])
-        if shapely.area(shapely.intersection(near, core.difference(told))).any():
+        if len(near):
             shown = tuple(shapely.total_bounds(shapely.intersection(near, window)).tolist())
-            parts.append(Part(len(parts) + 1, core, window, shown))
+            part = Part(len(parts) + 1, core, window, shown)
+            parts += [part] if any(map(part.holds, near)) else []
     return parts
 
 
-def _cuts(low: float, high: float, most: float, overlap: float, axes: Sequence[float]) -> list[float]:
+def cuts_between(low: float, high: float, most: float, overlap: float, axes: Sequence[float]) -> list[float]:
     """Where parts meet: on axes if that takes no more parts, so that each axis and its beams are on both sides."""
     longest = most - 2 * overlap
     count = 1 if high - low <= most else math.ceil((high - low) / longest)

@@ -1,22 +1,21 @@
-"""Two sections through the whole building: cut concrete, what is seen beyond it, and the levels."""
+"""Two sections through the whole building, with names, axes and levels."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...model.building import Building
 from ...model.geometry.plane import Array, Plane
-from ...model.geometry.polygons import GRID, cleaned, polygons_of
+from ...model.geometry.polygons import polygons_of
 from ...model.members import Beam, Member, Slab
 from ...model.values import Kind
 from ...rules.text import Catalogue
 from ..drawing import (
     ABOVE,
     BELOW,
+    SCALES,
     SMALL,
     TITLE,
     Block,
@@ -27,7 +26,6 @@ from ..drawing import (
     View,
     centimetres,
     drawing_room,
-    fitted,
     scale_caption,
     titled,
 )
@@ -36,97 +34,50 @@ from .axes import draw_axis
 from .floor_plan import FloorPlan
 from .naming import name_beside
 from .outlines import lines_outside, merged
+from .parts import OVERLAP, cuts_between
 from .site import Site
+from .slicing import DEPTH, Slice, slice_of
 from .symbols import SECTION_NAMES
 
 say = Catalogue(__file__)
 
-_TRIED = 400  # places for a section across the building
-_CLEARANCE = 0.25  # m from a member that a section would only graze or run along
-_WORTH = {Kind.BEAM: 1.0, Kind.SLAB: 1.0, Kind.WALL: 1.0, Kind.STAIR: 4.0, Kind.RAMP: 4.0, Kind.COLUMN: -1.0}
-
-
-def choose_cuts(building: Building) -> tuple[float, float]:
-    """The y and the x at which a section crosses the most beams, slabs and stairs, and runs along no beam or wall."""
-    bounds = np.array([member.solid.bounds for member in building.concrete])
-    worth = np.array([_WORTH.get(member.kind, 0.2) for member in building.concrete])
-    linear = np.array([member.kind in (Kind.BEAM, Kind.WALL) for member in building.concrete])
-    cuts = []
-    for k in (1, 0):
-        low, high = bounds[:, 0, k], bounds[:, 1, k]
-        lengthwise = linear & (high - low < (bounds[:, 1, 1 - k] - bounds[:, 0, 1 - k]) / 3)
-        gain = np.where(lengthwise, -2.0, worth)
-        margin = np.where(gain < 0, _CLEARANCE, -np.minimum(_CLEARANCE, (high - low) / 4))
-        middles = (low + high)[:: max(1, len(low) // _TRIED)] / 2
-        tried = np.concatenate([np.linspace(low.min(), high.max(), _TRIED)[1:-1], middles]) + 1e-4
-        off_centre = np.abs(tried - (low.min() + high.max()) / 2) / (high.max() - low.min() + 1e-9)
-        scores = np.array([gain[(low - margin < at) & (at < high + margin)].sum() for at in tried])
-        cuts_something = np.array([((low < at) & (at < high)).any() for at in tried])
-        cuts.append(float(tried[np.where(cuts_something, scores - 0.1 * off_centre, -np.inf).argmax()]))
-    return cuts[0], cuts[1]
-
-
-@dataclass(frozen=True, eq=False)
-class _Section:
-    """In the plane's coordinates: along the section, and the height."""
-
-    cut: dict[Member, BaseGeometry]
-    seen: dict[Member, BaseGeometry]
-    """The part of each member beyond the plane that nothing nearer hides."""
+_MARGINS = (95.0, 55.0)  # mm that levels, dimensions, axes and the title add to a section's width and height
+_COARSEST = 1.5  # times the plan's scale; beyond it a long section is drawn in stretches
 
 
 def section_subject(site: Site, plans: Sequence[FloorPlan]) -> Subject:
-    settings, blocks = site.building.project.sheets, []
-    for k, at in enumerate(site.cuts):
-        plane = Plane.upright(np.roll((0.0, at), k), np.roll((1.0, 0.0), k))
-        draw = partial(_draw, site, plans, k, _section(site.building.concrete, plane))
-        blocks.append(fitted(draw, settings.plan_scale, drawing_room(settings)))
-    return Subject("COR", say("sections")(site.lang), blocks, notes=[say("note-sections")])
+    planes = (Plane.upright(np.roll((0.0, at), k), np.roll((1.0, 0.0), k)) for k, at in enumerate(site.cuts))
+    slices = {k: found for k, plane in enumerate(planes) if (found := slice_of(site.building.concrete, plane)).cut}
+    room = np.array(drawing_room(site.building.project.sheets))
+    sizes = np.reshape([found.bounds[2:] - found.bounds[:2] for found in slices.values()], (-1, 2))
+    scale = _scale(sizes, site.building.project.sheets.plan_scale, room)
+    overlap, blocks = OVERLAP * scale / 1000, []
+    for k, found in slices.items():
+        most = (room[0] - _MARGINS[0]) * scale / 1000
+        ends = cuts_between(*found.bounds[::2].tolist(), most, overlap, [at for at, _ in site.axes.square(k)])
+        stretches = [
+            part for a, b in pairwise(ends) if (part := found.between(a - overlap, b + overlap)).cut or part.seen
+        ]
+        for number, stretch in enumerate(stretches, 1):
+            title = say("section", name=SECTION_NAMES[k])
+            title = say("part", title=title, number=number, total=len(stretches)) if stretches[1:] else title
+            block = _draw(site, plans, k, stretch, scale)
+            blocks.append(titled(block, title(site.lang), scale_caption(scale, site.lang), TITLE))
+    return Subject("COR", say("sections")(site.lang), blocks, notes=[say("note-sections", depth=DEPTH)])
 
 
-def _section(members: Sequence[Member], plane: Plane) -> _Section:
-    cut: dict[Member, BaseGeometry] = {}
-    beyond: dict[bytes, tuple[float, Member, Array]] = {}
-    for member in members:
-        local = plane.local(member.solid.triangles)
-        nearest, farthest = local[..., 2].max(), local[..., 2].min()
-        if nearest > 0 > farthest and not (area := member.solid.cut(plane)).is_empty:
-            cut[member] = area
-        # Of members that repeat one behind another, only the first can show.
-        key = np.round(local[..., :2], 3).tobytes() + (b"cut" if nearest > 0 else b"")
-        if farthest < 0 and (key not in beyond or -nearest < beyond[key][0]):
-            beyond[key] = (max(-nearest, 0.0), member, local)
-    ordered = sorted(beyond.values(), key=lambda entry: round(entry[0], 3))
-    shadows = [*cut.values(), *(_shadow_beyond(local) for _, _, local in ordered)]
-    tree, seen = shapely.STRtree(shadows), {}
-    for k, (_, member, _) in enumerate(ordered, len(cut)):
-        nearer = np.sort(tree.query(shadows[k]))
-        hidden = shapely.union_all(tree.geometries[nearer[nearer < k]], grid_size=GRID)
-        if parts := polygons_of(shapely.difference(shadows[k], hidden, grid_size=GRID), 1e-3):
-            seen[member] = shapely.MultiPolygon(parts)
-    return _Section(cut, seen)
+def _scale(sizes: Array, wanted: int, room: Array) -> int:
+    """A scale near the plan's that puts both sections on one sheet; else the first at which each fits."""
+    scales = [wanted, *(scale for scale in SCALES if scale > wanted)]
+    drawn = {scale: sizes * 1000 / scale + _MARGINS for scale in scales}
+    for scale in (scale for scale in scales if scale <= _COARSEST * wanted):
+        if (drawn[scale] <= room).all() and (drawn[scale].sum(axis=0) + 15 <= room).any():
+            return scale
+    fitting = (s for s in scales if ((drawn[s] <= room) | (s >= _COARSEST * wanted, False)).all())
+    return next(fitting, scales[-1])
 
 
-def _shadow_beyond(triangles: Array) -> BaseGeometry:
-    """The outline of what lies behind the plane, from triangles in its coordinates."""
-    a, b = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
-    behind = triangles[..., 2] <= 0
-    away = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0] < -1e-9) & behind.any(axis=1)
-    whole = behind.all(axis=1)
-    faces = list(np.asarray(shapely.polygons(triangles[away & whole][..., :2])))
-    faces += [shapely.convex_hull(shapely.multipoints(list(_behind(t)))) for t in triangles[away & ~whole]]
-    return cleaned(shapely.union_all([face for face in faces if face.area > 0], grid_size=GRID))
-
-
-def _behind(triangle: Array) -> Iterator[Array]:
-    for a, b in zip(triangle, triangle[[1, 2, 0]], strict=True):
-        if a[2] <= 0:
-            yield a[:2]
-        if (a[2] <= 0) != (b[2] <= 0):
-            yield (a + (b - a) * a[2] / (a[2] - b[2]))[:2]
-
-
-def _draw(site: Site, plans: Sequence[FloorPlan], k: int, section: _Section, scale: int) -> Block:
+def _draw(site: Site, plans: Sequence[FloorPlan], k: int, section: Slice, scale: int) -> Block:
     view, cut = View(scale), merged(section.cut.values())
     view.hatch(cut, Pattern.DENSE)
     view.shape(cut, Layer.CUT)
@@ -136,15 +87,14 @@ def _draw(site: Site, plans: Sequence[FloorPlan], k: int, section: _Section, sca
     for member, area in section.seen.items():
         if member not in section.cut:
             _name_seen(view, member, area)
-    left, bottom, right, top = shapely.total_bounds([cut, *section.seen.values()]).tolist()
+    left, bottom, right, top = section.bounds.tolist()
     bubbles: list[Array] = []
     axes = [(at, name) for at, name in site.axes.square(k) if left - 1 <= at <= right + 1]
     for at, name in axes:
         draw_axis(view, name, np.array([[at, top + view.metres(20)], [at, bottom - view.metres(4)]]), bubbles)
     view.chain([(at, top + view.metres(10)) for at, _ in axes], 0.0, (left, top + view.metres(15)))
     _draw_levels(view, [plan for plan in plans if bottom - 0.5 <= plan.level <= top + 0.5], (left, bottom, right, top))
-    title = say("section", name=SECTION_NAMES[k])(site.lang)
-    return titled(view.block(), title, scale_caption(scale, site.lang), TITLE)
+    return view.block()
 
 
 def _name_cut(view: View, member: Member, area: shapely.Polygon) -> None:

@@ -10,8 +10,9 @@ from .axes import Axes
 from .floor_plan import FloorPlan
 from .form_plan import form_subjects
 from .location_plan import location_subjects
-from .sections import choose_cuts, section_subject
+from .sections import section_subject
 from .site import Site
+from .slicing import choose_cuts
 
 say = Catalogue(__file__)
 
