@@ -84,7 +84,6 @@ def _filters(lang: Lang) -> Node:
         node("div", *chips, role="group", aria_label=say("status")(lang), class_="chips"),
         *selects,
         node("input", id="filter-text", type="search", placeholder=search, aria_label=search, autocomplete="off"),
-        _button("reset", lang),
         class_="filters",
     )
 
@@ -108,7 +107,7 @@ def _explorer(figures: list[Node], lang: Lang) -> Node:
     )
     return node(
         "section",
-        node("h2", say("explore")(lang)),
+        node("div", node("h2", say("explore")(lang)), _button("reset", lang), class_="caption"),
         node("noscript", say("needs-script")(lang)),
         _filters(lang),
         node("div", node("div", tools, node("div", id="list"), class_="list card"), viewer, class_="panes"),

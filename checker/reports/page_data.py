@@ -8,6 +8,7 @@ from ...model.values import Kind
 from ...rules.text import Lang
 from ..facts import shown
 from ..findings import CheckResult, Finding, Status
+from .page_plans import svg_points
 from .summary import Summary, say, subject
 from .wording import citation, quantity
 
@@ -54,16 +55,23 @@ class PageData:
             "rules": [[r.id, r.title(lang), citation(r), r.recalled] for r in rules.values()],
             "elements": elements,
             "findings": self._rows(texts, list(rules), storeys),
+            "points": {
+                position: svg_points(f.at).tolist()
+                for position, f in enumerate(result.findings)
+                if f.at is not None and f.status in (Status.FAIL, Status.WARN)
+            },
             "texts": list(texts),
         }
 
-    def _rows(self, texts: _Numbering, rule_ids: list[str], storey_names: list[str]) -> list[list[int]]:
+    def _rows(self, texts: _Numbering, rule_ids: list[str], storey_names: list[str]) -> list[int]:
+        """Ten numbers for each finding, one finding after another."""
         lang: Lang = self._lang
         rules, storeys, statuses = ({key: i for i, key in enumerate(keys)} for keys in (rule_ids, storey_names, Status))
         causes = {finding: i for i, group in enumerate(self._summary.causes) for finding in group.findings}
         figure = cache(lambda value, unit: texts[quantity(value, unit, lang)])
-        return [
-            [
+        rows: list[int] = []
+        for f in self._result.findings:
+            rows += (
                 rules[f.rule.id],
                 statuses[f.status],
                 self.elements[f.element],
@@ -72,11 +80,10 @@ class PageData:
                 figure(f.measured, f.unit),
                 figure(f.limit, f.unit),
                 texts[f.remedy(lang) if f.remedy else ""],
-                texts[" ".join([text(lang) for text in f.assumptions])],
+                texts[" ".join([text(lang) for text in f.assumptions]) if f.assumptions else ""],
                 causes.get(f, -1),
-            ]
-            for f in self._result.findings
-        ]
+            )
+        return rows
 
     def _storeys(self) -> list[str]:
         """Those that findings name, from the lowest up."""

@@ -12,7 +12,7 @@ from .wording import citation
 
 _OPEN_ENTRIES = 6
 _MOST_ENTRIES = 100
-_MOST_CLAUSES = 8
+_MOST_LISTED = 8
 
 
 def badge(status: Status, lang: Lang) -> Node:
@@ -55,7 +55,7 @@ class Overview:
             for text in finding.assumptions:
                 resting[text].add(subject(finding))
         entries = [node("li", text(self.lang)) for text in self.result.assumptions]
-        for text in sorted(resting, key=lambda text: -len(resting[text])):
+        for text in sorted(resting, key=lambda text: -len(resting[text]))[:_MOST_ENTRIES]:
             extent = node("small", counted("members", len(resting[text]))(self.lang))
             entries.append(node("li", text(self.lang), " ", extent))
         shown = max(_OPEN_ENTRIES, len(self.result.assumptions))
@@ -96,7 +96,7 @@ class Overview:
         return [node("ul", *entries[:shown]), node("details", more, node("ul", *entries[shown:]))]
 
     def _tile(self, status: Status) -> Node:
-        members = self.summary.members[status]
+        members = self.summary.affected[status]
         noun = counted("members", members)(self.lang).partition(" ")[2]
         return node(
             "a",
@@ -123,7 +123,7 @@ class Overview:
     def _problem(self, group: Group) -> Node:
         rule = group.first.rule
         names = list(dict.fromkeys(finding.name for finding in group.findings))
-        about = node("small", f"{citation(rule)} · {_listed(names, _MOST_CLAUSES)}", class_="brief")
+        about = node("small", f"{citation(rule)} · {_listed(names)}", class_="brief")
         return self._entry(group, self._title(rule), about, data_rule=rule.id)
 
     def _cause(self, position: int, group: Group) -> Node:
@@ -134,7 +134,7 @@ class Overview:
             group,
             node("span", first.message(self.lang), class_="title"),
             node("span", first.remedy(self.lang), class_="mend") if first.remedy else None,
-            node("small", f"{about} · {_listed(clauses, _MOST_CLAUSES)}" if clauses else about),
+            node("small", f"{about} · {_listed(clauses)}" if clauses else about),
             data_cause=str(position),
         )
 
@@ -153,5 +153,5 @@ class Overview:
         return node("tr", node("td", citation(rule), class_="clause"), title, *cells)
 
 
-def _listed(words: list[str], most: int) -> str:
-    return ", ".join(words[:most]) + (", …" if len(words) > most else "")
+def _listed(words: list[str]) -> str:
+    return ", ".join(words[:_MOST_LISTED]) + (",\u00a0…" if len(words) > _MOST_LISTED else "")

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ...model.building import Grid
 from ...model.elements import Element
 from ...model.geometry.plane import Array
 from ...rules.text import Lang, number
@@ -19,10 +19,10 @@ _TO_SVG = np.array([100.0, -100.0])
 
 def plan_figures(plans: Sequence[Plan], result: CheckResult, numbers: Mapping[Element, int], lang: Lang) -> list[Node]:
     spots = _spots(plans, result)
-    grids = [_grid(grid) for grid in result.building.grids]
+    grids = [(grid.name, _path(grid.points)) for grid in result.building.grids]
     figures = []
     for plan in plans:
-        points = np.concatenate([plan.bounds, *(at[None, :2] for at in spots[plan].values())]) * _TO_SVG
+        points = svg_points(np.concatenate([plan.bounds, *(at[None, :2] for at in spots[plan].values())]))
         box = [*points.min(axis=0), *np.maximum(np.ptp(points, axis=0), 100)]
         drawing = node(
             "svg",
@@ -58,9 +58,9 @@ def _outline(outline: Outline, numbers: Mapping[Element, int]) -> Node:
     return node("path", d=path, class_=outline.member.kind, data_e=None if position is None else str(position))
 
 
-def _grid(grid: Grid) -> tuple[str, str]:
-    return grid.name, _path(grid.points)
-
-
 def _path(points: Array) -> str:
-    return "M" + " ".join(map(str, np.rint(points[:, :2] * _TO_SVG).astype(np.int64).ravel().tolist()))
+    return "M" + " ".join(map(str, svg_points(points).ravel().tolist()))
+
+
+def svg_points(points: Array) -> NDArray[np.int64]:
+    return np.rint(points[..., :2] * _TO_SVG).astype(np.int64)

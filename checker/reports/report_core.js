@@ -14,7 +14,10 @@ const ELEMENTS = DATA.elements.map(([number, name, kind, guid, origin]) => {
   member.elements.push(element);
   return element;
 });
-const FINDINGS = DATA.findings.map(([rule, status, element, storey, message, value, limit, remedy, basis, cause]) => {
+const ROW = 10;
+const FINDINGS = Array.from({ length: DATA.findings.length / ROW }, (_, position) => {
+  const row = DATA.findings.slice(position * ROW, (position + 1) * ROW);
+  const [rule, status, element, storey, message, value, limit, remedy, basis, cause] = row;
   const finding = {
     rule: RULES[rule],
     status,
@@ -27,6 +30,7 @@ const FINDINGS = DATA.findings.map(([rule, status, element, storey, message, val
     remedy: DATA.texts[remedy],
     basis: DATA.texts[basis],
     cause,
+    at: DATA.points[position],
   };
   finding.element.findings.push(finding);
   return finding;

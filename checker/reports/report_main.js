@@ -82,6 +82,7 @@ function showPlan(shown) {
 
 function pick(elements, first = null, row = null) {
   for (const marked of document.querySelectorAll(".picked")) marked.classList.remove("picked");
+  for (const plan of PLANS) plan.target = null;
   row?.classList.add("picked");
   for (const shape of elements.flatMap((element) => element.shapes)) shape.path.classList.add("picked");
   drawDetail(elements, first, () => pickOnPlan(undefined));
@@ -94,7 +95,13 @@ function onPlan(member, plan) {
 
 function pickOnPlan(element, plan) {
   pick(element ? onPlan(element.member, plan) : []);
-  state.plan?.show();
+  const shape = element?.shapes.find((own) => own.plan === plan);
+  if (shape) plan.uncover(shape.box, covered());
+  else state.plan?.show();
+}
+
+function covered() {
+  return byId("plans").getBoundingClientRect().bottom - byId("detail").getBoundingClientRect().top;
 }
 
 function pickInList(alike, row) {
@@ -104,8 +111,9 @@ function pickInList(alike, row) {
   const elements = alike.map((finding) => finding.element);
   pick([...new Set([...elements, ...(plan ? onPlan(first.member, plan) : [])])], first, row);
   if (plan) {
+    plan.target = first.at && { x: first.at[0], y: first.at[1] };
     showPlan(plan);
-    plan.frame(around(elements.flatMap((element) => element.shapes).map((shape) => shape.box)));
+    plan.frame(around(elements.flatMap((element) => element.shapes).map((shape) => shape.box)), covered());
   }
   byId("detail").scrollIntoView({ block: "nearest" });
 }

@@ -3,6 +3,8 @@
 const SVG = "http://www.w3.org/2000/svg";
 const LABEL_PX = 11;
 const MOST_LABELS = 400;
+const AREAS = ".slab, .ramp, .stair, .footing, .cap";
+const POINTS = ".column, .spot";
 const PRINTED_SIZE = { width: 680, height: 430 };
 
 class Plan {
@@ -13,8 +15,10 @@ class Plan {
     const [x, y, width, height] = this.svg.getAttribute("viewBox").split(" ").map(Number);
     this.extent = { x, y, width, height };
     this.view = null; // the centre, and drawing units per pixel; null shows the whole plan
+    this.target = null; // the point that the picked finding is about
     this.shapes = [...this.svg.querySelectorAll("[data-e]")].map((path) => {
       const shape = { path, plan: this, element: ELEMENTS[path.dataset.e], box: boxOf(path), status: null };
+      shape.layer = path.matches(AREAS) ? 0 : path.matches(POINTS) ? 2 : 1;
       shape.element.shapes.push(shape);
       return shape;
     });
@@ -28,6 +32,16 @@ class Plan {
       if (shape.status === null) delete shape.path.dataset.status;
       else shape.path.dataset.status = STATUSES[shape.status];
     }
+    this.stacked = false;
+  }
+
+  /** Columns over beams over slabs, and the worse over the better, so that no mark is hidden. */
+  stack() {
+    const rank = (shape) => Math.min(shape.status ?? PASS, UNKNOWN);
+    const labels = this.svg.querySelector(".labels");
+    const order = [...this.shapes].sort((a, b) => a.layer - b.layer || rank(b) - rank(a));
+    for (const shape of order) labels.before(shape.path);
+    this.stacked = true;
   }
 
   /** How many members are marked with each verdict. */
@@ -50,10 +64,19 @@ class Plan {
     return this.fitted(this.extent, size, 70);
   }
 
-  frame(box) {
-    const [view, whole] = [this.fitted(box, this.size(), 160), this.whole()];
-    const scale = Math.max(view.scale, 2.5);
-    this.show(scale < whole.scale * 0.8 ? { ...view, scale } : null);
+  /** Centre a box in what a panel, `covered` pixels high, leaves free of the plan. */
+  frame(box, covered) {
+    const { width, height } = this.size();
+    const view = this.fitted(box, { width, height: Math.max(height - covered, 200) }, 120);
+    const scale = Math.max(view.scale, Math.min(2.5, this.whole().scale));
+    this.show({ x: view.x, y: view.y + (covered / 2) * scale, scale });
+  }
+
+  /** Slide the plan up, if the panel has come over the middle of a box. */
+  uncover(box, covered) {
+    const view = this.view ?? this.whole();
+    const hidden = box.y + box.height / 2 - view.y - (this.size().height / 2 - covered - 30) * view.scale;
+    this.show(hidden > 0 ? { ...view, y: view.y + hidden } : this.view);
   }
 
   zoom(factor, dx = 0, dy = 0) {
@@ -70,6 +93,7 @@ class Plan {
   }
 
   draw({ x, y, scale }, size) {
+    if (!this.stacked) this.stack();
     const [width, height] = [size.width * scale, size.height * scale];
     const seen = { x: x - width / 2, y: y - height / 2, width, height };
     this.svg.setAttribute("viewBox", `${seen.x} ${seen.y} ${width} ${height}`);
@@ -82,6 +106,7 @@ class Plan {
       height: box.height / scale,
     });
     layer.replaceChildren(...labelsOf(this, toPixels, size));
+    if (this.target) layer.append(ringAt(toPixels({ ...this.target, width: 0, height: 0 })));
   }
 
   listen(onPick) {
@@ -143,11 +168,12 @@ function labelsOf(plan, toPixels, size) {
   const reach = (shape) => Math.max(shape.box.width, shape.box.height);
   const shapes = plan.shapes.filter((shape) => overlap(toPixels(shape.box), screen));
   shapes.sort((a, b) => rank(a) - rank(b) || reach(b) - reach(a));
-  const [taken, labels, named] = [[], [], new Set()];
+  const marks = shapes.filter((shape) => rank(shape) < UNKNOWN && shape.path.matches(POINTS));
+  const [taken, labels, named] = [marks.slice(0, MOST_LABELS).map((shape) => toPixels(shape.box)), [], new Set()];
   const place = (text, box, spots, className) => {
     const spot = spots(box, text.length * LABEL_PX * 0.62 + 4).find((at) => !taken.some((other) => overlap(at, other)));
     if (!spot) return null;
-    taken.push(spot);
+    taken.push({ x: spot.x - 4, y: spot.y - 2, width: spot.width + 8, height: spot.height + 4 });
     labels.push(labelAt(text, spot, className));
     return labels.at(-1);
   };
@@ -160,12 +186,17 @@ function labelsOf(plan, toPixels, size) {
     const small = shape.path.matches(".column, .pile") ? 7 : text.length * LABEL_PX * 0.62 + 24;
     if (labels.length >= MOST_LABELS) break;
     if (named.has(member) || (!urgent && Math.max(box.width, box.height) < small)) continue;
-    const label = place(text, box, memberSpots, urgent ? STATUSES[shape.status ?? UNKNOWN] : "");
+    const label = place(text, box, spotsFor(shape.path), urgent ? STATUSES[shape.status ?? UNKNOWN] : "");
     if (!label) continue;
     label.dataset.of = shape.path.dataset.e;
     named.add(member);
   }
   return labels;
+}
+
+function spotsFor(path) {
+  if (path.matches(".footing, .cap")) return cornerSpots;
+  return path.matches(".column, .pile") ? besideSpots : memberSpots;
 }
 
 function memberSpots(box, length) {
@@ -176,8 +207,19 @@ function memberSpots(box, length) {
   if (box.width > length && box.height > 2 * high) return [flat(x - length / 2, y - high / 2)];
   if (box.height > length && box.height > 2 * box.width) return [upright(box.x - high - 1), upright(box.x + box.width + 1)];
   const [above, below] = [box.y - high - 1, box.y + box.height + 1];
-  if (box.width > length) return [flat(x - length / 2, above), flat(x - length / 2, below)];
-  return [box.x + box.width, box.x - length].flatMap((left) => [flat(left, below), flat(left, above)]);
+  return box.width > length ? [flat(x - length / 2, above), flat(x - length / 2, below)] : besideSpots(box, length);
+}
+
+function besideSpots(box, length) {
+  const height = LABEL_PX + 2;
+  const tops = [box.y + box.height + 1, box.y - height - 1];
+  return [box.x + box.width, box.x - length].flatMap((x) => tops.map((y) => ({ x, y, width: length, height })));
+}
+
+/** A footing's middle belongs to its column. */
+function cornerSpots(box, length) {
+  const spot = { x: box.x, width: length, height: LABEL_PX + 2 };
+  return [box.y - spot.height, box.y + box.height].map((y) => ({ ...spot, y }));
 }
 
 /** A straight grid axis is named where it leaves the view, at the top or at the left. */
@@ -186,6 +228,12 @@ function gridSpots(box, length, size) {
   if (box.width < 1 && box.x > 0 && box.x < size.width) return [{ ...spot, x: box.x - length / 2, y: Math.max(box.y - 14, 2) }];
   if (box.height < 1 && box.y > 0 && box.y < size.height) return [{ ...spot, x: Math.max(box.x - length, 2), y: box.y - 7 }];
   return [];
+}
+
+function ringAt({ x, y }) {
+  const ring = document.createElementNS(SVG, "circle");
+  for (const [name, value] of Object.entries({ cx: x, cy: y, r: 13 })) ring.setAttribute(name, value);
+  return ring;
 }
 
 function labelAt(text, spot, className) {

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 from ...rules.text import Catalogue, Text
@@ -25,10 +26,6 @@ def subject(finding: Finding) -> Hashable:
     return finding.member or finding.element
 
 
-def count_members(findings: Iterable[Finding]) -> int:
-    return len(set(map(subject, findings)))
-
-
 def counted(key: str, count: int) -> Text:
     """A count with its noun, such as "1 member" or "2 members"."""
     return say(f"{key}-one" if count == 1 else f"{key}-many", count=count)
@@ -44,9 +41,9 @@ class Group:
     def first(self) -> Finding:
         return self.findings[0]
 
-    @property
+    @cached_property
     def members(self) -> int:
-        return count_members(self.findings)
+        return len(set(map(subject, self.findings)))
 
     @property
     def rules(self) -> list[RuleInfo]:
@@ -62,6 +59,8 @@ class Summary:
     """Findings, by verdict."""
     members: dict[Status, int]
     """Members, by their worst verdict."""
+    affected: dict[Status, int]
+    """The members that have a finding with each verdict; for `pass`, those that have no other."""
     problems: list[Group]
     """One per rule that failed, then one per rule that warned; the widest first."""
     causes: list[Group]
@@ -72,18 +71,19 @@ def summarise(result: CheckResult) -> Summary:
     by_status: dict[Status, list[Finding]] = {status: [] for status in Status}
     by_status |= grouped(result.findings, lambda finding: finding.status)
     judged: set[Hashable] = set()
-    members = {}
+    members, affected = {}, {}
     for status, findings in by_status.items():
-        before = len(judged)
-        judged.update(map(subject, findings))
-        members[status] = len(judged) - before
-    headline, explanation = _verdict(by_status, members)
+        own = set(map(subject, findings))
+        members[status] = len(own - judged)
+        affected[status] = members[status] if status is Status.PASS else len(own)
+        judged |= own
     return Summary(
         status=result.status,
-        headline=headline,
-        explanation=explanation,
+        headline=say(f"verdict-{_verdict({status for status in Status if by_status[status]})}"),
+        explanation=_explanation(affected, len(judged)),
         counts={status: len(findings) for status, findings in by_status.items()},
         members=members,
+        affected=affected,
         problems=[g for s in (Status.FAIL, Status.WARN) for g in _widest_first(by_status[s], lambda f: f.rule.id)],
         causes=_widest_first(by_status[Status.UNKNOWN], lambda finding: (finding.message, finding.remedy)),
     )
@@ -93,25 +93,19 @@ def _widest_first(findings: list[Finding], key: Callable[[Finding], Hashable]) -
     return sorted(map(Group, grouped(findings, key).values()), key=lambda group: -group.members)
 
 
-def _verdict(by_status: dict[Status, list[Finding]], members: dict[Status, int]) -> tuple[Text, Text]:
-    total, unknown = sum(members.values()), by_status[Status.UNKNOWN]
-    if not total:
-        return say("verdict-empty"), say("explain-empty")
-    sentences = [
-        counted(f"explain-{status}", members[status]).fill(total=total)
-        for status in (Status.FAIL, Status.WARN)
-        if members[status]
+def _verdict(found: set[Status]) -> str:
+    if Status.FAIL in found:
+        return "fail"
+    if Status.WARN in found:
+        return "warn-unknown" if Status.UNKNOWN in found else "warn"
+    if Status.UNKNOWN in found:
+        return "unknown" if Status.PASS in found else "all-unknown"
+    return "pass" if found else "empty"
+
+
+def _explanation(affected: dict[Status, int], total: int) -> Text:
+    told = [
+        status for status in Status if affected[status] and (status is not Status.PASS or affected[status] == total)
     ]
-    if unknown:
-        sentences.append(counted("explain-unknown", count_members(unknown)))
-    if not sentences:
-        sentences.append(counted("explain-pass", total))
-    if members[Status.FAIL]:
-        verdict = "fail"
-    elif members[Status.WARN]:
-        verdict = "warn-unknown" if unknown else "warn"
-    elif unknown:
-        verdict = "unknown" if by_status[Status.PASS] else "all-unknown"
-    else:
-        verdict = "pass"
-    return say(f"verdict-{verdict}"), Text.join(" ", sentences)
+    sentences = [counted(f"explain-{status}", affected[status]).fill(total=total) for status in told]
+    return Text.join(" ", sentences or [say("explain-empty")])

@@ -45,7 +45,7 @@ def annotate(file: ifcopenshell.file, annotations: Sequence[Annotation]) -> None
 
 def annotated_text(source: Source, annotations: Sequence[Annotation]) -> str:
     """The text of the annotated file. The source stays as it is."""
-    return _patch(source.file, annotations).spliced(getattr(source, "text", ""))
+    return _patch(source.file, annotations).spliced(source.text)
 
 
 def _patch(file: ifcopenshell.file, annotations: Sequence[Annotation]) -> Patch:

@@ -101,12 +101,11 @@ class Patch:
 
     def spliced(self, text: str) -> str:
         """The text that the file was read from, with the edits. Without a usable text, the file is written anew."""
-        statements, end = _scan(text)
+        statements, highest, end = self._scan(text)
         if not end:
             text = self.file.to_string()
-            statements, end = _scan(text)
-        first = max(statements.keys() - self.removed.keys(), default=0) + 1
-        ids = {draft: step_id for step_id, draft in enumerate(self.drafts, first)}
+            statements, highest, end = self._scan(text)
+        ids = {draft: step_id for step_id, draft in enumerate(self.drafts, highest + 1)}
         parts, done = [], 0
         for step_id in sorted(self.changes.keys() | self.removed.keys(), key=lambda i: statements[i].start()):
             statement = statements[step_id]
@@ -125,6 +124,27 @@ class Patch:
             parts.append(f"{newline}#{step_id}={body};")
         return "".join([*parts, text[end:]])
 
+    def _scan(self, text: str) -> tuple[dict[int, re.Match[str]], int, int]:
+        """The statements that the patch touches, the highest id that stays, and where the last entity ends.
+
+        That end is 0 if the text cannot be followed to its close.
+        """
+        wanted = {*self.changes, *self.removed, *(draft.like.id() for draft in self.drafts if draft.like is not None)}
+        statements, highest, position, end = {}, 0, 0, 0
+        while statement := _STATEMENT.match(text, position):
+            position = statement.end()
+            if number := statement[1]:
+                step_id, end = int(number), position
+                if step_id in wanted:
+                    statements[step_id] = statement
+                if step_id > highest and step_id not in self.removed:
+                    highest = step_id
+            elif statement[2].startswith("DATA"):
+                end = position
+            elif statement[2].startswith("END-ISO") and len(statements) == len(wanted):
+                return statements, highest, end
+        return {}, 0, 0
+
 
 def _position(entity: Entity, name: str) -> int:
     return next(position for position in range(len(entity)) if entity.attribute_name(position) == name)
@@ -133,20 +153,6 @@ def _position(entity: Entity, name: str) -> int:
 def _assign(entity: Entity, values: dict[int, Any]) -> None:
     for position, value in values.items():
         entity[position] = value
-
-
-def _scan(text: str) -> tuple[dict[int, re.Match[str]], int]:
-    """The statement of each entity, and where the last one ends; 0 if the text cannot be followed to its end."""
-    statements, position, end = {}, 0, 0
-    while statement := _STATEMENT.match(text, position):
-        position = statement.end()
-        if statement[1]:
-            statements[int(statement[1])], end = statement, position
-        elif statement[2].startswith("DATA"):
-            end = position
-        elif statement[2].startswith("END-ISO"):
-            return statements, end
-    return {}, 0
 
 
 def _edited(body: str, values: dict[int, Any], ids: dict[Draft, int]) -> str:
