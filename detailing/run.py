@@ -14,10 +14,11 @@ from ..model.project import ProjectInput
 from ..model.values import Material
 from ..rules.errors import InputError
 from ..rules.text import LANGUAGES, Catalogue, Lang, Text
+from .bar_sheets.notes import steel_notes
 from .bar_sheets.parts import Drawing
 from .bar_sheets.series import plan_series
 from .bar_sheets.style import Style
-from .bar_sheets.subjects import bar_subjects, steel_notes
+from .bar_sheets.subjects import bar_subjects
 from .drawing import Sheet, compose, listed
 from .files import write_set
 from .plans import plan_subjects
@@ -93,7 +94,7 @@ def draw_set(building: Building, lang: Lang, progress: Progress | None = None) -
     plans = plan_subjects(building, lang, progress) if building.concrete else []
     sheets = compose(building, [*plans, *subjects], lang, progress)
     stems = {block.tag: sheet.stem for sheet in sheets for block in sheet.blocks if isinstance(block.tag, Drawing)}
-    placed = [(part, stems.get(d, "")) for s in series for d in s.drawings for copy in d.copies for part in copy]
+    placed = [(part, stems.get(d, "")) for s in series for d in s.drawings for part in d.counted]
     parts = [part for part, _ in placed]
     return sheets, Schedule(
         rows=[

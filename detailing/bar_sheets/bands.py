@@ -1,5 +1,6 @@
 """Groups bars as a view shows them: those that lie side by side at one spacing are drawn as one."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -121,8 +122,15 @@ def spaced_bands(bars: Sequence[Bar], stations: Array) -> list[Band]:
             if run.spacing > _WIDEST_SPACING and run.count == 2:
                 bands += [Band((place,), 0.0) for place in part]
             else:
-                bands.append(Band(tuple(part), run.spacing))
+                bands.append(Band(tuple(part), math.hypot(run.spacing, _climb(part))))
     return bands
+
+
+def _climb(places: Sequence[tuple[Bar, ...]]) -> float:
+    """The step towards the viewer from place to place, where it is steady: bars on a slope are spaced along it."""
+    steps = np.diff([place[0].middle[2] for place in places])
+    steady = len(steps) > 1 and np.ptp(steps) < CM and not places[0][0].position.varies
+    return float(steps.mean()) if steady else 0.0
 
 
 def bands_of(bars: Sequence[Bar]) -> list[Band]:

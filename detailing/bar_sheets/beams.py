@@ -39,39 +39,31 @@ def draw_beam(beam: Beam, twins: Sequence[Part], scale: float, style: Style) -> 
     groups = lane.groups(along)
     cuts = _cuts(beam, part, groups)
     for k, (station, _) in enumerate(cuts):
-        bottom, top = _heights(beam, station)
+        bottom, top = beam.heights_at(station)
         ends = np.array([[station, bottom - view.metres(4)], [station, top + view.metres(4)]])
         mark_cut(view, letter(k), ends[0], ends[1], np.array([1.0, 0.0]))
     heights = lane.st(np.concatenate([shapely.get_coordinates(body), *(bar.points[:, :2] for bar in bars)]))[:, 1]
     labelled = [(group, _label(group, groups, beam, style)) for group in groups]
     lane.pull_out([entry for entry in labelled if _is_top(entry[0], beam)], heights.max() + view.metres(9), 1)
-    edge = lane.draw_zones(across, heights.min() - view.metres(8))
+    edge = lane.draw_zones(across, lane.draw_faces(heights.min() - view.metres(11)))
     lower = sorted((e for e in labelled if not _is_top(e[0], beam)), key=lambda e: e[0][0].role is not Role.SKIN)
     lane.pull_out(lower, edge - view.metres(2), -1)
     others = section_blocks([(letter(k), cut) for k, (_, cut) in enumerate(cuts)], across, style)
     return view.block(), others if beam.axis.straight else [*others, _plan(beam, scale, style)]
 
 
-def _heights(beam: Beam, station: float) -> tuple[float, float]:
-    segment = beam.segment_at(station)
-    top = beam.top_at(station)
-    _, low, _, high = segment.section.polygon.bounds
-    stretch = math.hypot(1, beam.slope_at(station))
-    return top + low * stretch, top + high * stretch
-
-
 def _body(beam: Beam, projection: Unrolled) -> BaseGeometry:
     """The beam in elevation, carried on through its supports where the model stops it at their faces."""
     areas = [outline_of(beam.solid, projection)]
     for support in beam.supports:
-        corners = [(s, z) for s in (support.start, support.end) for z in _heights(beam, s)]
+        corners = [(s, z) for s in (support.start, support.end) for z in beam.heights_at(s)]
         level = abs(beam.slope_at(support.start)) + abs(beam.slope_at(support.end)) < 1e-3
         areas.append((shapely.envelope if level else shapely.convex_hull)(shapely.MultiPoint(corners)))
     return grown(shapely.union_all([grown(area, 1e-3) for area in areas]), -1e-3)
 
 
 def _common(beam: Beam, support: Support) -> tuple[float, float]:
-    ends = [_heights(beam, station) for station in (support.start - CM, support.end + CM)]
+    ends = [beam.heights_at(station) for station in (support.start - CM, support.end + CM)]
     return min(bottom for bottom, _ in ends), max(top for _, top in ends)
 
 
@@ -79,7 +71,7 @@ def _lane(beam: Beam, view: View, projection: Unrolled, body: BaseGeometry, styl
     sloping = any(abs(segment.tops[1] - segment.tops[0]) > 2 * CM for segment in beam.segments)
     slope = (beam.top_at(beam.axis.length) - beam.top_at(0)) / beam.axis.length if sloping else 0.0
     stations = [body.bounds[0], body.bounds[2], *(s for support in beam.supports for s in (support.start, support.end))]
-    faces = [(s + slope * sum(_heights(beam, s)) / 2) / math.hypot(1, slope) for s in stations]
+    faces = [(s + slope * sum(beam.heights_at(s)) / 2) / math.hypot(1, slope) for s in stations]
     return Lane(view, projection, math.degrees(math.atan(slope)), sorted(faces), style)
 
 
@@ -93,11 +85,11 @@ def _draw_neighbours(view: View, beam: Beam, equals: Sequence[Beam]) -> None:
             low, high = max(solid.bottom, bottom - stub), min(solid.top, top + stub)
             if isinstance(support.member, Beam):
                 middle = beam.axis.point((support.start + support.end) / 2)
-                low, high = _heights(support.member, float(support.member.axis.local(middle[None])[0, 0]))
+                low, high = support.member.heights_at(float(support.member.axis.local(middle[None])[0, 0]))
                 view.shape(shapely.box(support.start, low, support.end, high), Layer.HIDDEN)
             else:
                 for s in (support.start, support.end):
-                    under, over = _heights(beam, s)
+                    under, over = beam.heights_at(s)
                     for start, end in ((low, under), (over, high)):
                         if end > start + CM:
                             view.line([(s, start), (s, end)], Layer.SEEN)
@@ -112,7 +104,7 @@ def _is_top(group: Sequence[Bar], beam: Beam) -> bool:
     bar = group[0]
     if bar.role in (Role.TOP, Role.BOTTOM, Role.SKIN):
         return bar.role is Role.TOP
-    return bool(bar.middle[1] > sum(_heights(beam, bar.middle[0])) / 2)
+    return bool(bar.middle[1] > sum(beam.heights_at(bar.middle[0])) / 2)
 
 
 def _label(group: Sequence[Bar], groups: Sequence[Sequence[Bar]], beam: Beam, style: Style) -> str:

@@ -1,22 +1,27 @@
 """A column or pile: levels at the left, then its elevation, tie zones, pulled-out bars and a section per lift."""
 
+import math
 from collections.abc import Hashable, Sequence
+from itertools import zip_longest
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...model.geometry.plane import Plane
 from ...model.geometry.section import Shape
 from ...model.members import Column, Lift
 from ...rules.units import CM
-from ..drawing import SMALL, Block, Layer, View, centimetres, text_width
+from ..drawing import LEFT, SMALL, Block, Layer, Spot, View, beside, centimetres, text_width
 from .bands import Bar, bars_in
 from .lane import Lane, section_blocks
 from .meshes import draw_meshes
 from .parts import Part
 from .projection import Flat, outline_of
 from .sections import Cut, cut_through, fewest, letter, mark_cut
-from .style import Style
+from .style import Style, level_text
+
+_NEAR_A_FLOOR = 15 * CM
 
 
 def column_projection(column: Column) -> Flat:
@@ -42,6 +47,7 @@ def draw_column(column: Column, part: Part, scale: float, style: Style) -> tuple
     reach = [*levels, *(bar.low[1] for bar in bars), *(bar.high[1] for bar in bars)]
     body = shapely.clip_by_rect(outline_of(column.solid, projection), -1e4, min(reach) - 0.1, 1e4, max(reach) + 0.1)
     view.shape(body, Layer.OUTLINE)
+    _draw_base(view, column, projection, body, min(reach))
     draw_meshes(view, part.meshes, projection, style)
     lane.draw_in_place(along, Layer.STEEL_IN_PLACE)
     left = min([body.bounds[0], *(bar.low[0] for bar in bars)])
@@ -49,8 +55,8 @@ def draw_column(column: Column, part: Part, scale: float, style: Style) -> tuple
     groups = lane.groups(along)
     cuts: list[tuple[str, Cut]] = []
     names: dict[object, str] = {}
-    for lift in lifts:
-        for height, cut in _cuts(column, lift, part, projection, groups):
+    for lift in reversed(lifts):
+        for height, cut in sorted(_cuts(column, lift, part, projection, groups), key=lambda entry: -entry[0]):
             if (key := _likeness(cut)) not in names:
                 cuts.append((names.setdefault(key, letter(len(names))), cut))
             start, end = np.array([[left - view.metres(3), height], [right + view.metres(3), height]])
@@ -58,7 +64,30 @@ def draw_column(column: Column, part: Part, scale: float, style: Style) -> tuple
     edge = lane.draw_zones(across, -right - view.metres(4))
     edge = lane.pull_out([(g, style.label(g[0].position, len(g))) for g in groups], edge - view.metres(1), -1)
     _draw_levels(view, column, lifts, (left, right, -edge), style)
-    return view.block(), section_blocks(cuts, across, style)
+    blocks = section_blocks(cuts, across, style, upright=True)
+    sections = _abreast(blocks, [cut.plane.origin[2] / view.metres(1) for _, cut in cuts])
+    return beside([view.block(), sections], 8, "origin"), []
+
+
+def _abreast(blocks: Sequence[Block], heights: Sequence[float]) -> Block:
+    """The blocks from the top down, each as near to its height on paper as those above it allow."""
+    items, floor = [], math.inf
+    for block, height in zip_longest(blocks, heights):
+        floor = min(floor - 8, math.inf if height is None else height + block.height / 2) - block.height
+        items += block.at(0, floor)
+    return Block.around(items, tuple(dict.fromkeys(scale for block in blocks for scale in block.scales)))
+
+
+def _draw_base(view: View, column: Column, projection: Flat, body: BaseGeometry, lowest: float) -> None:
+    """The part of the foundation or beam that the starters stand in."""
+    if column.base and lowest < column.solid.bottom + CM:
+        left, _, right, _ = body.bounds
+        margin = view.metres(6)
+        window = left - margin, lowest - margin, right + margin, column.solid.bottom + CM
+        edge = column.base.solid.cut(projection.plane).boundary
+        if edge is not None and not (shown := shapely.clip_by_rect(edge, *window)).is_empty:
+            view.shape(shown, Layer.OUTLINE)
+            view.label(column.base.name, [Spot((left - margin, column.solid.bottom - view.metres(7)), LEFT)])
 
 
 def _draw_levels(
@@ -66,14 +95,15 @@ def _draw_levels(
 ) -> None:
     left, right, far = xs
     chain = left - view.metres(9)
-    below = [lift.floor.name for lift in column.lifts if abs(lift.top - lifts[0].bottom) < CM]
-    levels = [(lifts[0].bottom, below[0] if below else ""), *((lift.top, lift.floor.name) for lift in lifts)]
+    levels = [
+        (level, next((floor.name for floor in style.building.floors if abs(floor.level - level) < _NEAR_A_FLOOR), ""))
+        for level in (lifts[0].bottom, *(lift.top for lift in lifts))
+    ]
     for level, name in levels:
         start = chain - view.metres(8 + max(text_width(name, SMALL), 10))
         view.line([(start, level), (far, level)], Layer.AXIS)
-        view.text(f"{level + 1e-6:+.2f}", (start, level), (1, 1))
-        if column.lifts:
-            view.text(name, (start, level), (1, -1), height=SMALL)
+        view.text(level_text(level), (start, level), (1, 1))
+        view.text(name, (start, level), (1, -1), height=SMALL)
     view.chain([(chain + view.metres(3), level) for level, _ in levels], 90, (chain, 0))
     for lift in lifts:
         if lift.top - lift.clear_top > 2 * CM:

@@ -1,18 +1,22 @@
 """Any member, and bars in none: a plan or an elevation, sections that show every position, and each bar's shape."""
 
+import math
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...model.bars import BarSet, Role
+from ...model.bars import Role
 from ...model.geometry.plane import Array, Plane, X, Z
 from ...model.geometry.polygons import Box, polygons_of
+from ...model.geometry.solid import shadow_of
 from ...model.members import Flight, Footing, Member, Wall
 from ...model.values import Kind
 from ...rules.units import CM
-from ..drawing import NORMAL, SMALL, Block, Layer, View, titled
+from ..drawing import NORMAL, SMALL, Block, Layer, Spot, View, beside, fits, flowed, stacked, titled
+from ..schedule.concrete import faces_of
 from .bands import Band, Bar, bands_of, bars_in
 from .meshes import draw_meshes
 from .parts import Part
@@ -30,9 +34,8 @@ from .sections import (
     seen_in_cut,
 )
 from .spread import Spread
-from .style import Style
+from .style import Style, level_text
 
-_FEW_BANDS = 5  # so many can share a view, whichever face they lie in
 _MOST_CUTS = 3  # each way
 
 
@@ -48,42 +51,67 @@ def general_projection(part: Part) -> Projection:
     box = Box.around(shapely.MultiPoint(points[:, :2]))
     if np.ptp(points[:, 2]) > 2 * box.width + CM:
         return Flat(Flat.plan(box.centre, box.direction).cut(1, 0.0))
-    return Flat.plan(box.centre, box.direction if box.length else X)
+    return Flat.plan(box.centre, box.direction if part.member or box.length > 3 * box.width else X)
 
 
 def _points(part: Part) -> Array:
     if part.member:
         return part.member.solid.points
-    return np.concatenate([bars.points.reshape(-1, 3) for bars in _sets(part)])
+    return np.concatenate([bars.points.reshape(-1, 3) for bars in part.sets])
 
 
-def _sets(part: Part) -> list[BarSet]:
-    return [bars for group in (*part.positions, *part.meshes) for bars in group.sets]
-
-
-def draw_general(part: Part, scale: float, style: Style) -> tuple[list[Block], list[Block]]:
-    """The views, and the shapes of the bars."""
+def draw_general(part: Part, scale: float, style: Style) -> Block:
+    """The views with their sections, tall ones at the side and long ones below, then the shapes of the bars."""
     projection = general_projection(part)
     bars = bars_in(part.positions, projection)
     extent = np.concatenate([projection.local(_points(part)), *(bar.points for bar in bars)])
     bounds = np.array([extent.min(axis=0), extent.max(axis=0)])
     neighbours = _neighbours(part, style)
     cuts = _cuts(part, projection, bars)
-    blocks = []
+    views = []
     for title, bands in _faces(bars, part, projection):
         view = View(scale)
         edges = _draw_concrete(view, part, neighbours, projection, bounds)
-        if not blocks:
+        if not views:
             draw_meshes(view, part.meshes, projection, style)
             _mark_cuts(view, cuts, projection, bounds)
         Spread(view, projection, edges, style).draw(bands, defining=False)
-        blocks.append(titled(view.block(), style.say(title), style.caption(scale), NORMAL))
-    for k, (_, _, cut) in enumerate(cuts):
-        view = View(scale)
+        views.append(titled(view.block(), style.say(title), style.caption(scale), NORMAL))
+    sections: tuple[list[Block], list[Block]] = [], []
+    for k, (axis, _, cut) in enumerate(cuts):
+        # An upright section through a long wall is drawn larger, so that its bars stand clear of its faces.
+        view = View(min(scale, style.settings.section_scale) if _is_small(cut) else scale)
         _draw_context(view, cut, part, neighbours, style)
         draw_section(view, cut, counted=False)
-        blocks.append(section_block(view, letter(k), style))
-    return blocks, shape_cards(part, scale, style)
+        sections[axis].append(section_block(view, letter(k), style))
+    return _laid_out(views, sections, shape_cards(part, scale, style), projection.is_plan, style)
+
+
+def _is_small(cut: Cut) -> bool:
+    return not cut.concrete.is_empty and bool(np.ptp(np.reshape(cut.concrete.bounds, (2, 2)), axis=0).max() < 4.5)
+
+
+def _laid_out(
+    views: list[Block], sections: tuple[list[Block], list[Block]], cards: list[Block], plan: bool, style: Style
+) -> Block:
+    """The most compact of a few arrangements that fit the sheet."""
+    across, along = sections
+    cards = sorted(cards, key=lambda block: round(block.height / 15))
+    below, side = (along, across) if not plan else ([], [*along, *across])
+    layouts = []
+    for left in (stacked([*views, *below], 8), stacked([beside(views), *below], 8)):
+        for right in (beside(side), stacked(side, 8)):
+            top = beside([left, right])
+            layouts.append(stacked([top, flowed(cards, top.width, 8)], 8))
+            layouts.append(beside([left, stacked([right, flowed(cards, max(right.width, 90), 8)], 8)]))
+        layouts.append(stacked([left, flowed([*side, *cards], left.width, 8)], 8))
+    room = style.room[0], style.room[1] - 20
+
+    def waste(block: Block) -> float:
+        """Its area, and more for a shape that is far from a sheet's."""
+        return block.width * block.height * (1 + 0.4 * abs(math.log(block.width / block.height / 1.8)))
+
+    return min(layouts, key=lambda block: (not fits(block, room), waste(block)))
 
 
 def shape_cards(part: Part, scale: float, style: Style) -> list[Block]:
@@ -99,7 +127,7 @@ def _neighbours(part: Part, style: Style) -> list[Member]:
 
 
 def _faces(bars: Sequence[Bar], part: Part, projection: Projection) -> list[tuple[str, list[Band]]]:
-    """One view; or, where the two faces differ and would crowd it, one of each."""
+    """One view; or, where the two faces differ, one of each."""
     whole = "plan" if projection.is_plan else "elevation"
     bands = bands_of(bars)
     depths = projection.local(_points(part))[:, 2]
@@ -110,7 +138,7 @@ def _faces(bars: Sequence[Bar], part: Part, projection: Projection) -> list[tupl
 
     near, far = [bar for bar in bars if is_near(bar)], [bar for bar in bars if not is_near(bar)]
     mirrored = all(any(is_near(bar) for bar in band.places[0]) for band in bands)
-    if mirrored or not near or not far or (len(bands) <= _FEW_BANDS and not projection.is_plan):
+    if mirrored or not near or not far or part.member is None:
         return [(whole, bands)]
     faces = [(f"{whole}-near", bands_of(near)), (f"{whole}-far", bands_of(far))]
     return faces[::-1] if projection.is_plan else faces
@@ -131,26 +159,36 @@ def _draw_concrete(
         return shapely.union_all(edges)
     outline = outline_of(member.solid, projection)
     view.shape(outline, Layer.SEEN)
-    if isinstance(member, Footing):
-        for other in member.carried:
-            view.shape(
-                other.solid.cut(_level(projection, other.solid.bottom + 5 * CM)).intersection(outline), Layer.OUTLINE
-            )
-        for pile in member.piles:
-            view.shape(outline_of(pile.solid, projection), Layer.HIDDEN)
+    if isinstance(projection, Flat):
+        seen = [face for face in faces_of(member.solid) if face.plane.normal @ projection.plane.normal > 0.05]
+        for face in seen if 1 < len(seen) < 60 else ():
+            view.shape(shadow_of(projection.local(face.triangles)[..., :2]), Layer.OUTLINE)
+    corners = shapely.get_coordinates(outline)
+    corners = corners if len(corners) <= 40 else np.reshape(outline.bounds, (2, 2))
+    if isinstance(member, Footing) and isinstance(projection, Flat):
+        corners = np.concatenate([corners, _draw_carried(view, member, projection.plane, outline)])
     for hole in (ring for polygon in polygons_of(outline) for ring in polygon.interiors):
         left, bottom, right, top = hole.bounds
         for diagonal in ([(left, bottom), (right, top)], [(left, top), (right, bottom)]):
             view.shape(shapely.LineString(diagonal).intersection(shapely.Polygon(hole)), Layer.HATCH)
-    corners = shapely.get_coordinates(outline)
-    corners = corners if len(corners) <= 40 else np.reshape(outline.bounds, (2, 2))
-    dimension_corners(view, corners, bounds[0, :2] - view.metres(12))
+    dimension_corners(view, corners, bounds[0, :2] - view.metres(9))
     return outline.boundary
 
 
-def _level(projection: Projection, z: float) -> Plane:
-    assert isinstance(projection, Flat)
-    return Plane(projection.plane.origin + z * Z, projection.plane.u, projection.plane.v)
+def _draw_carried(view: View, footing: Footing, plan: Plane, outline: BaseGeometry) -> Array:
+    """Draws the feet of its columns and the heads of its piles, and returns the points that place them."""
+    points = [np.empty((0, 2))]
+    for other in footing.carried:
+        height = max(other.solid.bottom, footing.solid.top) + 2 * CM
+        foot = other.solid.cut(replace(plan, origin=plan.origin + height * Z)).intersection(outline)
+        view.shape(foot, Layer.OUTLINE)
+        if len(footing.carried) <= 2 and not footing.piles and foot.area:
+            points.append(np.reshape(foot.bounds, (2, 2)))
+    for pile in footing.piles:
+        head = outline_of(pile.solid, Flat(plan)).convex_hull
+        view.shape(head, Layer.HIDDEN)
+        points.append(shapely.get_coordinates(head.centroid))
+    return np.concatenate(points)
 
 
 def _cuts(part: Part, projection: Projection, bars: Sequence[Bar]) -> list[tuple[int, float, Cut]]:
@@ -170,7 +208,7 @@ def _cuts(part: Part, projection: Projection, bars: Sequence[Bar]) -> list[tuple
     candidates = []
     for axis in (1, 0):
         low, size = extent[:, axis].min(), np.ptp(extent[:, axis])
-        places = [low + share * size + 1e-4 for share in (0.5, 0.27, 0.73)]
+        places = [low + share * size + 1e-4 for share in (0.5, 0.36, 0.64)]
         for middle in middles:
             if min(abs(middle[axis] - place) for place in places) > 10 * CM:
                 places.append(float(middle[axis]) + 1e-4)
@@ -197,16 +235,24 @@ def _draw_context(view: View, cut: Cut, part: Part, neighbours: Sequence[Member]
     left, bottom, right, top = cut.concrete.bounds
     stub = view.metres(8)
     for other in neighbours:
-        edge = other.solid.cut(cut.plane).difference(cut.concrete).boundary
-        if edge is not None and not edge.is_empty:
-            view.shape(shapely.clip_by_rect(edge, left - stub, bottom - stub, right + stub, top + stub), Layer.OUTLINE)
+        area = other.solid.cut(cut.plane).difference(cut.concrete)
+        window = left - stub, bottom - stub, right + stub, top + stub
+        if area.area and not (edge := shapely.clip_by_rect(area.boundary, *window)).is_empty:
+            view.shape(edge, Layer.OUTLINE)
+            ends = shapely.get_coordinates(edge)
+            far = ends[shapely.distance(cut.concrete, shapely.points(ends)).round(3).argmax()]
+            view.label(other.name, [Spot(far, (x, y)) for y in (1, -1) for x in (1, -1)], height=SMALL, optional=True)
     if isinstance(part.member, Footing):
         _draw_starters(view, cut, part.member, style)
+        for level in sorted({level_text(pile.solid.top) for pile in part.member.piles}):
+            view.label_near(
+                style.say("cut-off", level=level), (right + view.metres(12), bottom - view.metres(6)), SMALL
+            )
     if cut.plane.v[2] > 0.99:
         for level in (bottom, top):
             at = right + view.metres(12), level
             view.line([(right + view.metres(2), level), (at[0] + view.metres(10), level)], Layer.AXIS)
-            view.text(f"{level + 1e-6:+.2f}", at, (1, 1), height=SMALL)
+            view.text(level_text(level), at, (1, 1), height=SMALL)
 
 
 def _draw_starters(view: View, cut: Cut, footing: Footing, style: Style) -> None:

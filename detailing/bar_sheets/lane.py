@@ -5,22 +5,22 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from ...model.bars import Role
 from ...model.geometry.plane import Array, Plane
 from ...rules.units import CM
-from ..drawing import BELOW, NORMAL, SMALL, Block, Layer, View, beside, text_width
+from ..drawing import BELOW, NORMAL, SMALL, Block, Layer, View, beside, flowed, stacked, text_width
 from ..schedule.positions import TRANSVERSE, Position
-from ..schedule.shapes import shape_of
 from .bands import Band, Bar, clusters, spaced_bands
 from .projection import Projection
 from .pulled_out import card, draw_bar, folded
 from .sections import Cut, draw_section, section_block
 from .style import Style, reference, spaced
 
-_AT_A_FACE = 5.5 * CM  # a bar that ends this near to a face is placed by its cover
+_AT_A_FACE = 8 * CM  # a bar that ends this near to a face is placed by its cover
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +71,13 @@ class Lane:
         for bar in {bar.points[:, :2].round(3).tobytes(): bar for bar in bars}.values():
             self.view.line(bar.points, layer)
 
+    def draw_faces(self, edge: float) -> float:
+        """A chain through the faces, to the right of `edge`. Returns the new edge."""
+        t = edge - self.view.metres(5)
+        for start, end in pairwise(self.faces[i[0]] for i in clusters(self.faces, 2 * CM)):
+            self._dimension(start, end, t)
+        return t - self.view.metres(1)
+
     def draw_zones(self, bars: Sequence[Bar], edge: float) -> float:
         """Chains of stirrup zones to the right of `edge`, tied to the faces. Returns the new edge."""
         rows: list[list[tuple[float, float, str]]] = []
@@ -108,7 +115,8 @@ class Lane:
         for start, end, text in zones:
             before = max([reached, *(face for face in self.faces if face <= start + 0.2 * CM)])
             tied = before if math.isfinite(before) else min(self.faces, key=lambda face: abs(face - start))
-            self._dimension(tied, start, t, height=SMALL)
+            if abs(tied - start) > 1.5 * CM:
+                self._dimension(tied, start, t, height=SMALL)
             if end - start > CM:
                 self._dimension(start, end, t, below=text)
             else:
@@ -169,6 +177,11 @@ class _Pulled:
     def _tie(self) -> tuple[float, float] | None:
         """A face, and the end of the bar that is dimensioned from it."""
         pairs = [(face, end) for face in self.lane.faces for end in self.ends]
+        laps = [
+            (face, end) for face, end in pairs if end == self.ends[1] and CM < end - face < (end - self.ends[0]) / 2
+        ]
+        if self.lane.angle == 90 and laps:
+            return laps[-1]
         outermost = (min(self.lane.faces), max(self.lane.faces))
         if any(abs(face - end) < (_AT_A_FACE if face in outermost else 0.5 * CM) for face, end in pairs):
             return None
@@ -182,7 +195,7 @@ class _Pulled:
     def draw(self, level: float) -> None:
         lane, position = self.lane, self.bar.position
         shift = lane.xy(0, level - self.level)
-        shape = shape_of(self.line, position.diameter)
+        shape = position.shape_along(self.line)
         draw_bar(lane.view, position, shape, lambda points: self.flatten(points) + shift, lane.style, self.label)
         if self.tie:
             start, end = (lane.xy(s, level) for s in self.tie)
@@ -195,8 +208,13 @@ def count_of(bars: Sequence[Bar]) -> str:
     return f"2x{front}" if bars[0].role is Role.SKIN and front > 1 and 2 * front == len(bars) else str(len(bars))
 
 
-def section_blocks(cuts: Sequence[tuple[str, Cut]], across: Sequence[Bar], style: Style) -> list[Block]:
-    """Each section with the stirrups that it is the first to show, then the stirrups that none shows."""
+def section_blocks(
+    cuts: Sequence[tuple[str, Cut]], across: Sequence[Bar], style: Style, upright: bool = False
+) -> list[Block]:
+    """Each section with the stirrups that it is the first to show, then the stirrups that none shows.
+
+    Stirrups stand under their section if the member is `upright`, and else beside it.
+    """
     counts: defaultdict[Position, int] = defaultdict(int)
     for bar in across:
         counts[bar.position] += 1
@@ -209,5 +227,9 @@ def section_blocks(cuts: Sequence[tuple[str, Cut]], across: Sequence[Bar], style
     for name, cut in cuts:
         view = View(scale)
         draw_section(view, cut, counted=True)
-        blocks.append(beside([section_block(view, name, style), *cards(cut.lines, cut.plane)], 6, "middle"))
+        section, own = section_block(view, name, style), cards(cut.lines, cut.plane)
+        if upright:
+            blocks.append(stacked([section, flowed(own, max(section.width, 70), 6)], 5, "centre"))
+        else:
+            blocks.append(beside([section, *own], 6, "middle"))
     return [*blocks, *cards(counts, None)]

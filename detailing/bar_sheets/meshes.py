@@ -5,7 +5,10 @@ from collections.abc import Iterable
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from ...model.geometry.polygons import Box
+from ...rules.units import CM
 from ..drawing import SMALL, Layer, View
 from ..schedule.rows import Mesh
 from .projection import Projection
@@ -20,16 +23,16 @@ def mesh_name(mesh: Mesh, style: Style) -> str:
 
 def draw_meshes(view: View, meshes: Iterable[Mesh], projection: Projection, style: Style) -> None:
     """Panels that hide one another are drawn once, and counted."""
-    panels: defaultdict[tuple[str, tuple[float, ...]], list[shapely.Geometry]] = defaultdict(list)
+    panels: defaultdict[tuple[str, tuple[float, ...]], list[BaseGeometry]] = defaultdict(list)
     for mesh in meshes:
         points = np.concatenate([projection.local(bars.points).reshape(-1, 3)[:, :2] for bars in mesh.sets])
         hull = shapely.MultiPoint(points).convex_hull
         panels[mesh_name(mesh, style), tuple(np.round(hull.bounds, 1).tolist())].append(hull)
     for (name, _), hulls in panels.items():
-        panel = shapely.oriented_envelope(hulls[0])
-        corners = shapely.get_coordinates(panel)
-        start = min(corners, key=sum)
-        end = max(corners, key=lambda corner: np.hypot(*(corner - start)))
-        view.shape(panel, Layer.DIMENSION)
+        corners = shapely.get_coordinates(hulls[0])
+        start, end = min(corners, key=sum), max(corners, key=sum)
+        box = Box.around_points(corners)
+        view.shape(hulls[0].simplify(5 * CM), Layer.STEEL_IN_PLACE)
         view.line([start, end], Layer.DIMENSION)
-        view.label_along(f"{len(hulls)}x {name}", start, end, height=SMALL)
+        size = f"{box.width / CM:.0f}x{box.length / CM:.0f}"
+        view.label_along(f"{len(hulls)} {name}\n{size}", start, end, height=SMALL)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...model.bars import BarSet
+from ...model.bars import BarSet, Role
 from ...model.geometry.centreline import Centreline
 from ...model.members import Floor, Lift, Member
 from ..schedule.concrete import Quantity
@@ -24,8 +24,14 @@ class Part:
     meshes: Sequence[Mesh] = ()
     quantities: Sequence[Quantity] = ()
     lifts: Sequence[Lift] = ()
-    scope: object = None
-    """Differs between the parts of one member, which share no mark."""
+    layer: Role | None = None
+    """Of a slab's bars."""
+    piece: int = 0
+    """With `layer`, it tells the parts of one member apart. They share no mark."""
+
+    @property
+    def sets(self) -> list[BarSet]:
+        return [bars for group in (*self.positions, *self.meshes) for bars in group.sets]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +44,11 @@ class Drawing:
     @property
     def parts(self) -> Sequence[Part]:
         return self.copies[0]
+
+    @property
+    def counted(self) -> list[Part]:
+        """Those drawn and those that they stand for."""
+        return [part for parts in self.copies for part in parts]
 
     def twins(self, index: int = 0) -> list[Part]:
         return [parts[index] for parts in self.copies]

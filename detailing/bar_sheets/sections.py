@@ -1,5 +1,6 @@
 """Cross-sections: the concrete that is cut, bars as dots with their marks, and the bars that lie along the cut."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
@@ -16,7 +17,7 @@ from ...model.geometry.plane import Array, Plane, unit
 from ...model.geometry.polygons import polygons_of, ring_of
 from ...model.geometry.section import Section
 from ...rules.units import CM
-from ..drawing import ABOVE, BELOW, NORMAL, RIGHT, Block, Layer, View, titled
+from ..drawing import ABOVE, BELOW, LEFT, NORMAL, RIGHT, Block, Layer, View, titled
 from ..schedule.positions import TRANSVERSE, Position
 from .bands import clusters
 from .style import Style, reference
@@ -63,17 +64,26 @@ def seen_in_cut(sets: Iterable[BarSet], plane: Plane) -> tuple[Array, list[Array
     for bars in sets:
         line = plane.local(bars.line.points)
         size = np.ptp(line, axis=0)
-        if size[2] < max(0.35 * size[:2].max(), 4 * CM):
+        spiral = bars.role in TRANSVERSE and np.sum(bars.line.turns) > 3 * math.tau
+        small_and_twisted = len(line) > 2 and bars.line.plane is None and size[2] < 1.0 and not spiral
+        if size[2] < max(0.35 * size[:2].max(), 4 * CM) or small_and_twisted:
             shifts = bars.offsets @ plane.axes.T
             distances = np.abs(shifts[:, 2] + line[:, 2].mean())
-            near += [(distances[i], line[:, :2] + shifts[i, :2]) for i in np.flatnonzero(distances < _REACH)]
-        elif bars.role in TRANSVERSE and len(line) > 60:  # a spiral shows as the ring that it makes
-            near += [(0.0, line[:26, :2])] if line[:, 2].min() < 0 < line[:, 2].max() else []
+            near += [
+                (distances[i], line[:, :2] + shifts[i, :2]) for i in np.flatnonzero(distances < _REACH + size[2] / 2)
+            ]
+        elif spiral:  # it shows as the ring that one turn makes
+            ring = line[: round(len(line) * 1.1 * math.tau / np.sum(bars.line.turns)) + 1, :2]
+            near += [(0.0, ring)] if line[:, 2].min() < 0 < line[:, 2].max() else []
         else:
-            found = crossings(bars, plane)
-            dots.append(found.points)
+            dots.append(crossings(bars, plane).points)
     nearest = min((distance for distance, _ in near), default=0.0)
-    return np.concatenate(dots), [line for distance, line in near if distance < nearest + 3 * CM]
+    lines: list[Array] = []
+    for distance, line in sorted(near, key=lambda entry: entry[0]):
+        # A bar further off is shown only if it lies somewhere else in the cut, as on the other face.
+        if all(np.abs(line.mean(axis=0) - other.mean(axis=0)).max() > 5 * CM for other in lines):
+            lines += [line] if distance < nearest + 3 * CM else []
+    return np.concatenate(dots), lines
 
 
 def fewest(candidates: Sequence[T], shows: Callable[[T], set[Hashable]]) -> list[T]:
@@ -119,9 +129,9 @@ def draw_section(view: View, cut: Cut, counted: bool) -> None:
     if counted:
         _count_dots(view, cut, low, high)
     else:
-        _name_rows(view, cut, low, high)
+        _name_rows(view, cut)
     if not counted or len(cut.lines) > 1:
-        _name_lines(view, cut, low, high)
+        _name_lines(view, cut)
     _dimension(view, cut.concrete, low, 9.0 if counted else 11.0)
 
 
@@ -148,36 +158,34 @@ def _count_dots(view: View, cut: Cut, low: Array, high: Array) -> None:
             view.leader(reference(position, len(points)), list(points), (right, y))
 
 
-def _name_rows(view: View, cut: Cut, low: Array, high: Array) -> None:
-    long = int(high[1] - low[1] > high[0] - low[0])
+def _name_rows(view: View, cut: Cut) -> None:
     for k, (position, points) in enumerate(cut.dots.items()):
+        long = int(np.ptp(points[:, 1]) > np.ptp(points[:, 0]))
         rows = clusters(points[:, 1 - long], 4 * CM)
         for row in rows if len(rows) <= _MOST_LEADERS else [list(range(len(points)))]:
             ordered = points[row][np.argsort(points[row, long])]
             first = int((len(ordered) - 1) * (0.3 + 0.17 * k) % len(ordered))
             targets = ordered[first : first + 2]
-            if np.ptp(targets, axis=0).max() > 40 * CM:
-                targets = targets[:1]
-            _point_at(view, position.mark, targets, low, high, long)
+            _point_at(view, position.mark, targets[: 1 if np.ptp(targets, axis=0).max() > 40 * CM else 2], cut)
 
 
-def _name_lines(view: View, cut: Cut, low: Array, high: Array) -> None:
-    long = int(high[1] - low[1] > high[0] - low[0])
+def _name_lines(view: View, cut: Cut) -> None:
     for k, (position, lines) in enumerate(cut.lines.items()):
         for line in lines[:2]:
             leg = int(np.hypot(*np.diff(line, axis=0).T).argmax())
-            share = (0.75 - 0.19 * k) % 0.8 + 0.1
-            _point_at(view, position.mark, line[leg : leg + 1] * (1 - share) + line[leg + 1] * share, low, high, long)
+            share = (0.65 - 0.19 * k) % 0.8 + 0.1
+            _point_at(view, position.mark, line[leg : leg + 1] * (1 - share) + line[leg + 1] * share, cut)
 
 
-def _point_at(view: View, text: str, targets: Array, low: Array, high: Array, long: int) -> None:
-    """A label just outside the nearer long side of the section."""
-    at, across = targets.mean(axis=0), 1 - long
-    far = at[across] >= (low[across] + high[across]) / 2 - CM
-    at[across] = high[across] + view.metres(3) if far else low[across] - view.metres(3)
-    at[long] += view.metres(2)
-    side = (RIGHT if far else (-1, 0)) if long else (ABOVE if far else BELOW)
-    view.leader(text, list(targets), at, side)
+def _point_at(view: View, text: str, targets: Array, cut: Cut) -> None:
+    """A label just outside the nearest face."""
+    at, out = targets.mean(axis=0), np.array([1.0, 0.0])
+    if cut.concrete.contains(shapely.Point(at)):
+        face = shapely.get_coordinates(shapely.shortest_line(cut.concrete.boundary, shapely.Point(at)))[0]
+        at, out = face, unit(face - at)
+    axis = int(abs(out[1]) > abs(out[0]))
+    side = ((LEFT, RIGHT), (BELOW, ABOVE))[axis][int(out[axis] > 0)]
+    view.leader(text, list(targets), at + view.metres(3) * out + view.metres(2) * np.eye(2)[1 - axis], side)
 
 
 def _dimension(view: View, concrete: BaseGeometry, low: Array, offset: float) -> None:

@@ -13,7 +13,7 @@ from ...model.members import Column, Floor, Member, Slab
 from ...model.values import Kind
 from ..schedule.concrete import Quantity
 from ..schedule.positions import Marks, positions_of
-from ..schedule.rows import meshes_of
+from ..schedule.rows import meshes_of, name_of
 from .columns import lifts_of
 from .likeness import likeness
 from .parts import Drawing, Part, subset
@@ -45,9 +45,12 @@ _TOPIC_OF = {
     Kind.STAIR: "stairs",
     Kind.RAMP: "stairs",
 }
-_BY_FLOOR = ("beams", "walls", "slabs-bottom", "slabs-top", "slabs-other")
-_COLUMN_EXTRA_MM = 90.0  # what a column's drawing needs besides its lifts: the title, the starters and the laps
+_BY_FLOOR = ("beams", "walls", "slabs")
+_LAYERS = (Role.BOTTOM, Role.TOP, Role.OTHER)
 _LOOSE_GAP = 1.0
+
+_Shelf = tuple[Floor | None, list[list[Part]]]
+"""A floor, and the parts of each of its drawings."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +60,10 @@ class Series:
     """Those that it holds for, if the topic is drawn floor by floor."""
     drawings: list[Drawing]
 
+    @property
+    def parts(self) -> list[Part]:
+        return [part for drawing in self.drawings for part in drawing.counted]
+
 
 def plan_series(quantities: Sequence[Quantity], style: Style) -> list[Series]:
     """Every bar of the building is in exactly one part of one drawing."""
@@ -65,67 +72,67 @@ def plan_series(quantities: Sequence[Quantity], style: Style) -> list[Series]:
         concrete[quantity.member].append(quantity)
     shelves: defaultdict[tuple[str, Floor | None], list[Part]] = defaultdict(list)
     for member in (m for m in style.building.members if m.bars):
-        for topic, part in _parts(member, concrete[member], style):
-            shelves[topic, member.floor if topic in _BY_FLOOR else None].append(part)
+        family = "slabs" if isinstance(member, Slab) else _TOPIC_OF.get(member.kind, "others")
+        shelves[family, member.floor if family in _BY_FLOOR else None] += _parts(member, concrete[member], style)
     if style.building.loose_bars:
         shelves["loose", None] = list(_loose_parts(style.building))
-    equal: defaultdict[Hashable, list[tuple[Floor | None, list[Part]]]] = defaultdict(list)
-    looks = {part: likeness(part) for parts in shelves.values() for part in parts}
-    for (topic, floor), parts in shelves.items():
-        equal[topic, *((part.member and part.member.name, looks[part]) for part in parts)].append((floor, parts))
-    series = [_series(key[0], floors, looks, style) for key, floors in equal.items()]  # type: ignore[index]
+    looks: dict[Part, Hashable] = {}
+    equal: defaultdict[tuple[str, Hashable], list[_Shelf]] = defaultdict(list)
+    for (family, floor), parts in shelves.items():
+        groups = _slab_plans(parts, style) if family == "slabs" else [[part] for part in parts]
+        looks |= {part: (part.layer, likeness(part)) for group in groups for part in group}
+        content = tuple(tuple((name_of(part.member), looks[part]) for part in group) for group in groups)
+        equal[family, content].append((floor, groups))
+    series = [one for (family, _), floors in equal.items() for one in _series(family, floors, looks)]
     return sorted(series, key=lambda s: (list(TOPICS).index(s.topic), s.floors))
 
 
-def _series(
-    topic: str, floors: list[tuple[Floor | None, list[Part]]], looks: dict[Part, Hashable], style: Style
-) -> Series:
-    """`floors` all have the same members, as the typical floors of a tower do."""
-    if topic.startswith("slabs"):
-        tiled = [tiles(parts, style) for _, parts in floors]
-        drawings = [Drawing(copies) for copies in zip(*tiled, strict=True)]
-    else:
-        twins: defaultdict[Hashable, list[list[Part]]] = defaultdict(list)
-        for part in (part for _, parts in floors for part in parts):
-            twins[looks[part]].append([part])
-        drawings = [Drawing(copies) for copies in twins.values()]
+def _slab_plans(parts: Sequence[Part], style: Style) -> list[list[Part]]:
+    layers = ([part for part in parts if part.layer == layer] for layer in _LAYERS)
+    return [plan for layer in layers if layer for plan in tiles(layer, style)]
+
+
+def _series(family: str, floors: list[_Shelf], looks: dict[Part, Hashable]) -> list[Series]:
+    """One, or one for each layer of slab bars, under one run of marks.
+
+    `floors` all have the same members, as the typical floors of a tower do.
+    """
+    twins: defaultdict[Hashable, list[list[Part]]] = defaultdict(list)
+    for group in (group for _, groups in floors for group in groups):
+        twins[tuple(looks[part] for part in group)].append(group)
     marks = Marks()
 
     def numbered(part: Part) -> Part:
-        return replace(part, positions=marks.number(part.positions, part.scope))
+        return replace(part, positions=marks.number(part.positions, (part.layer, part.piece)))
 
-    drawings = [Drawing([[numbered(part) for part in parts] for parts in drawing.copies]) for drawing in drawings]
-    return Series(topic, tuple(sorted(floor for floor, _ in floors if floor)), drawings)
+    topics: defaultdict[str, list[Drawing]] = defaultdict(list)
+    for copies in twins.values():
+        layer = copies[0][0].layer
+        topics[f"{family}-{layer}" if layer else family].append(Drawing([list(map(numbered, c)) for c in copies]))
+    levels = tuple(sorted(floor for floor, _ in floors if floor))
+    return [Series(topic, levels, drawings) for topic, drawings in topics.items()]
 
 
 def _part(member: Member | None, floor: Floor, sets: Sequence[BarSet]) -> Part:
     return Part(member, floor, positions_of(sets, member.kind if member else Kind.OTHER), meshes_of(member, sets))
 
 
-def _parts(member: Member, quantities: Sequence[Quantity], style: Style) -> Iterator[tuple[str, Part]]:
+def _parts(member: Member, quantities: Sequence[Quantity], style: Style) -> Iterator[Part]:
     if isinstance(member, Slab):
-        for layer, sets in _layers(member).items():
-            yield f"slabs-{layer}", replace(_part(member, member.floor, sets), quantities=quantities)
-            quantities = ()
+        for layer in _LAYERS:
+            if sets := [bars for bars in member.bars if (bars.role if bars.role in _LAYERS else Role.OTHER) is layer]:
+                yield replace(_part(member, member.floor, sets), quantities=quantities, layer=layer)
+                quantities = ()
     elif isinstance(member, Column):
-        yield from ((_TOPIC_OF[member.kind], part) for part in _column_parts(member, quantities, style))
+        yield from _column_parts(member, quantities, style)
     else:
-        yield (
-            _TOPIC_OF.get(member.kind, "others"),
-            replace(_part(member, member.floor, member.bars), quantities=quantities),
-        )
-
-
-def _layers(slab: Slab) -> dict[str, list[BarSet]]:
-    names = {Role.BOTTOM: "bottom", Role.TOP: "top"}
-    layers = {n: [s for s in slab.bars if names.get(s.role, "other") == n] for n in ("bottom", "top", "other")}
-    return {name: sets for name, sets in layers.items() if sets}
+        yield replace(_part(member, member.floor, member.bars), quantities=quantities)
 
 
 def _column_parts(column: Column, quantities: Sequence[Quantity], style: Style) -> Iterator[Part]:
     """As many lifts to a drawing as the sheet's height takes. A bar goes with the lift that its middle is in."""
     lifts = lifts_of(column)
-    most = (style.room[1] - _COLUMN_EXTRA_MM) * style.settings.beam_scale / 1000
+    most = style.column_height(style.column_scale)
     firsts = [0]
     for k, lift in enumerate(lifts):
         if k > firsts[-1] and lift.top - lifts[firsts[-1]].bottom > most:
@@ -140,7 +147,7 @@ def _column_parts(column: Column, quantities: Sequence[Quantity], style: Style) 
     for k, (first, last) in enumerate(zip(firsts, [*firsts[1:], len(lifts)], strict=True)):
         if shares[k]:
             part = _part(column, lifts[first].floor, shares[k])
-            yield replace(part, quantities=quantities[first:last], lifts=lifts[first:last], scope=k)
+            yield replace(part, quantities=quantities[first:last], lifts=lifts[first:last], piece=k)
 
 
 def _loose_parts(building: Building) -> Iterator[Part]:
@@ -155,4 +162,4 @@ def _loose_parts(building: Building) -> Iterator[Part]:
         floor = min(floors, key=lambda floor, i=i: abs(floor.level - sets[i].bounds[:, 2].mean()))
         groups[floor, tuple(shapely.bounds(areas)[k].tolist())].append(sets[i])
     for k, ((floor, _), group) in enumerate(sorted(groups.items(), key=lambda item: item[0])):
-        yield replace(_part(None, floor, group), scope=k)
+        yield replace(_part(None, floor, group), piece=k)

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ...model.bars import BarSet
 from ...model.geometry.plane import Array, Plane
+from ...model.geometry.polygons import polygons_of
 from ...model.members import Slab
 from ...model.values import Kind
-from ..drawing import Block, View
+from ..drawing import SMALL, Block, Spot, View, centimetres
 from ..plans import FloorPlan
 from ..schedule.positions import positions_of
 from .bands import bands_of, bars_in
@@ -32,7 +34,7 @@ _Lot = tuple[Part, tuple[BarSet, ...], Array]
 
 def tiles(parts: Sequence[Part], style: Style) -> list[list[Part]]:
     """The parts of each plan. Slabs stay whole where they can, and a band of bars always does."""
-    room = (np.array(style.room) - _EXTRA_MM) * style.settings.plan_scale / 1000 - 2 * _BORDER
+    room = _room(style)
     lots = [lot for part in parts for lot in _lots(part, room)]
     groups = _halved(lots, room)
     if len(groups) == 1:
@@ -45,14 +47,19 @@ def tiles(parts: Sequence[Part], style: Style) -> list[list[Part]]:
         plans.append([])
         for part in (part for part in parts if part in shares):
             rest = {"meshes": (), "quantities": ()} if part in counted else {}
-            plans[-1].append(replace(part, positions=positions_of(shares[part], Kind.SLAB), scope=k, **rest))
+            plans[-1].append(replace(part, positions=positions_of(shares[part], Kind.SLAB), piece=k, **rest))
             counted.add(part)
     return plans
 
 
+def _room(style: Style) -> Array:
+    """How much of a floor one plan takes."""
+    return (np.array(style.room) - _EXTRA_MM) * style.settings.plan_scale / 1000 - 2 * _BORDER
+
+
 def _lots(part: Part, room: Array) -> list[_Lot]:
     groups = [group for position in part.positions for group in position.runs or [(s,) for s in position.sets]]
-    everything = tuple(bars for group in (*part.positions, *part.meshes) for bars in group.sets)
+    everything = tuple(part.sets)
     if part.meshes or (np.ptp(_bounds(everything), axis=0) <= room).all():
         groups = [everything]
     return [(part, group, _bounds(group)) for group in groups]
@@ -77,18 +84,33 @@ def _halved(lots: list[_Lot], room: Array) -> list[list[_Lot]]:
     return [group for half in halves[:: -1 if axis else 1] for group in _halved(half, room)]
 
 
+def _name(view: View, slab: Slab, window: BaseGeometry) -> None:
+    for area in polygons_of(slab.outline.intersection(window))[:1]:
+        middle = shapely.get_coordinates(area.point_on_surface())[0]
+        steps = [(x, y) for x in (0, 1, -1) for y in (0, 1, -1)]
+        spots = [Spot(middle + view.metres(9) * np.array(step)) for step in steps]
+        inside = [spot for spot in spots if area.contains(shapely.Point(spot.at))]
+        view.label(f"{slab.name}\nh={centimetres(slab.thickness)}", inside or spots, height=SMALL)
+
+
 def draw_slabs(parts: Sequence[Part], scale: float, style: Style) -> tuple[Block, list[Block]]:
     """The plan, and beside it the bars that a plan cannot show whole and the tables of those that vary."""
     view = View(scale)
-    low, high = _bounds([bars for part in parts for group in (*part.positions, *part.meshes) for bars in group.sets])
+    low, high = _bounds([bars for part in parts for bars in part.sets])
+    plan = FloorPlan(style.building, parts[0].floor)
+    floor = np.concatenate([[low, high], *(member.solid.bounds[:, :2] for member in (*plan.beams, *plan.slabs))])
+    if (np.ptp(floor, axis=0) <= _room(style)).all():
+        low, high = floor.min(axis=0), floor.max(axis=0)
     window = shapely.box(*(low - _BORDER), *(high + _BORDER))
-    FloorPlan(style.building, parts[0].floor).draw_background(view, window)
+    plan.draw_background(view, window)
     draw_meshes(view, [mesh for part in parts for mesh in part.meshes], _PLAN, style)
     slabs = [part.member for part in parts if isinstance(part.member, Slab)]
-    outlines = [area for slab in slabs for area in [panel.outline for panel in slab.panels] or [slab.outline]]
-    edges = shapely.get_parts([area.boundary for area in outlines])
+    outlines = [area for slab in slabs for area in (slab.outline, *(panel.outline for panel in slab.panels))]
+    edges = shapely.get_parts([area.boundary for area in (*outlines, *(beam.plan for beam in plan.beams))])
     bands = [band for part in parts for band in bands_of(bars_in(part.positions, _PLAN))]
     Spread(view, _PLAN, shapely.MultiLineString(list(edges)), style).draw(bands, defining=True)
+    for slab in slabs:
+        _name(view, slab, window)
     unseen = {band.position.number for band in bands if band.first.end_on}
     others: dict[int, Block] = {}
     for position in (position for part in parts for position in part.positions):

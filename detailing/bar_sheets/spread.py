@@ -1,4 +1,4 @@
-"""Draws bands on a plan or an elevation: one bar for each, crossed by a dimension that shows how far it is repeated."""
+"""Draws bands on a plan or an elevation: one bar for each, crossed by a thin line that shows how far it is repeated."""
 
 from collections.abc import Sequence
 
@@ -8,65 +8,71 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model.geometry.plane import Array, unit
 from ...rules.units import CM
-from ..drawing import SMALL, Layer, View, text_width
-from ..schedule.shapes import shape_of
+from ..drawing import NORMAL, SMALL, Layer, View, text_width
 from .bands import Band, Bar
 from .projection import Projection
-from .pulled_out import draw_bar, folded
+from .pulled_out import draw_bar, folded, label_bar
 from .style import Style, reference
 
-_SHARES = (0.3, 0.7, 0.42, 0.58, 0.18, 0.82, 0.5, 0.08, 0.92, 0.24, 0.76, 0.36, 0.64)
-_CLEAR_MM = 8.0
-_AT_AN_EDGE = 7.5 * CM  # a bar that ends this near to an edge is placed by its cover
+_BAR_SHARES = (0.25, 0.75, 0.35, 0.65, 0.15, 0.85, 0.45, 0.55, 0.05, 0.95)
+_EXTENT_SHARES = (0.12, 0.88, 0.2, 0.8, 0.3, 0.7, 0.4, 0.6, 0.5)
+_AT_AN_EDGE = 8 * CM  # a bar that ends this near to an edge is placed by its cover
 
 
 class Spread:
-    """Keeps the lines that it has drawn, so that each new one goes where it is clear of those parallel to it."""
+    """Keeps the lines that it has drawn, so that each new one goes where it is clearest of them."""
 
     def __init__(self, view: View, projection: Projection, edges: BaseGeometry, style: Style) -> None:
         """`edges` are the lines of the concrete that a fixer can measure from."""
         self._view, self._projection, self._style = view, projection, style
         rings = [shapely.get_coordinates(line) for line in shapely.get_parts(edges)]
         self._edges = np.concatenate([np.empty((0, 2, 2)), *(np.stack([r[:-1], r[1:]], axis=1) for r in rings)])
-        self._taken = np.empty((0, 2, 2))
+        self._lines = self._edges
+        self._rooms = np.full(len(self._edges), view.metres(1.5))
 
     def draw(self, bands: Sequence[Band], defining: bool) -> None:
         """With `defining`, each bar shows its legs and its whole label; otherwise it lies as seen, with its mark."""
-        chosen = [(band, self._choose(band)) for band in sorted(bands, key=lambda band: len(band.places))]
-        for band, bar in chosen:
+        name = self._style.label if defining else reference
+        labels = {band: name(band.position, band.count, band.spacing) for band in bands}
+        height = SMALL if defining else NORMAL
+        order = sorted(bands, key=lambda band: band.spacing * len(band.places))
+        chosen = {band: self._choose(band, self._view.metres(text_width(labels[band], height))) for band in order}
+        for band, bar in chosen.items():
             start, end = _stroke(bar)
             if bar.end_on:
                 self._draw_dots(band)
             elif defining:
-                label = self._style.label(band.position, band.count, band.spacing)
-                shape = shape_of(bar.line, band.position.diameter)
-                draw_bar(self._view, band.position, shape, folded(shape.line, self._projection), self._style, label)
+                shape = band.position.shape_along(bar.line)
+                flatten = folded(shape.line, self._projection)
+                draw_bar(self._view, band.position, shape, flatten, self._style, labels[band], height)
             else:
                 self._view.line(bar.points, Layer.STEEL)
-                self._view.label_along(reference(band.position, band.count, band.spacing), start, end)
+                label_bar(self._view, labels[band], start, end)
             if not bar.end_on:
-                self._tie(start, end, _AT_AN_EDGE, -8.5 if defining and len(bar.points) > 2 else -5.0)
+                self._tie(start, end, _AT_AN_EDGE, -7.0 if defining and len(bar.points) > 2 else -4.0)
             self._draw_extent(band, bar)
 
-    def _choose(self, band: Band) -> Bar:
-        bars = [band.places[round(share * (len(band.places) - 1))][0] for share in _SHARES]
-        needed = self._view.metres(text_width(self._style.label(band.position, band.count, band.spacing)))
-        return bars[self._clearest([_stroke(bar, needed) for bar in bars])]
+    def _choose(self, band: Band, label_length: float) -> Bar:
+        bars = [band.places[round(share * (len(band.places) - 1))][0] for share in _BAR_SHARES]
+        return bars[self._clearest([_stroke(bar, label_length) for bar in bars], self._view.metres(4))]
 
-    def _clearest(self, strokes: Sequence[Array]) -> int:
-        """Take the first stroke that has room on both sides, or else the one that has most."""
-        wanted = self._view.metres(_CLEAR_MM)
-        rooms = []
-        for start, end in strokes:
-            dx, dy = unit(end - start)
-            s, t = np.moveaxis((self._taken - start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
+    def _clearest(self, strokes: Sequence[Array], room: float) -> int:
+        """Take the stroke that runs beside and across the fewest lines, the earlier if they tie."""
+        corners = np.concatenate(strokes)
+        low, high = corners.min(axis=0) - 3 * room, corners.max(axis=0) + 3 * room
+        near = ((self._lines.max(axis=1) > low) & (self._lines.min(axis=1) < high)).all(axis=1)
+        lines, rooms = self._lines[near], self._rooms[near]
+        costs = []
+        for k, (start, end) in enumerate(strokes):
+            s, t = _relative(lines, start, end)
             beside = (s.max(axis=1) > 0) & (s.min(axis=1) < np.hypot(*(end - start)))
-            beside &= np.abs(t[:, 0] - t[:, 1]) < 0.3 * np.abs(s[:, 0] - s[:, 1])
-            rooms.append(float(np.abs(t[beside].mean(axis=1)).min(initial=wanted)))
-            if rooms[-1] >= wanted:
-                break
-        best = int(np.argmax(np.round(rooms, 4)))
-        self._taken = np.concatenate([self._taken, strokes[best][None]])
+            parallel = np.abs(t[:, 0] - t[:, 1]) < 0.3 * np.abs(s[:, 0] - s[:, 1])
+            squeeze = np.maximum(1 - np.abs(t.mean(axis=1)) / (room + rooms), 0)
+            crossed = beside & ~parallel & (t[:, 0] * t[:, 1] < 0)
+            costs.append(4 * squeeze[beside & parallel].sum() + rooms[crossed].sum() / self._view.metres(8) + 0.01 * k)
+        best = int(np.argmin(np.round(costs, 4)))
+        self._lines = np.concatenate([self._lines, strokes[best][None]])
+        self._rooms = np.append(self._rooms, room)
         return best
 
     def _draw_dots(self, band: Band) -> None:
@@ -75,34 +81,54 @@ class Spread:
         self._view.label_near(reference(band.position, band.count, band.spacing), band.first.middle)
 
     def _draw_extent(self, band: Band, bar: Bar) -> None:
+        view, along = self._view, bar.direction
         first, last, own = _stroke(band.first), _stroke(band.last), _stroke(bar)
-        across = bar.direction[::-1] * (-1, 1)
+        across = along[::-1] * (-1, 1)
         if len(band.places) == 1:
-            self._tie(own.mean(axis=0), own.mean(axis=0) + across * 1e-3, _AT_AN_EDGE, 0.0)
+            point = own[0] + _EXTENT_SHARES[0] * (own[1] - own[0])
+            self._tie(point, point + across * 1e-3, _AT_AN_EDGE, 0.0)
             return
-        points = [own[0] + share * (own[1] - own[0]) for share in (0.15, 0.85, *_SHARES)]
-        if (common := _overlap([first, last], bar.direction)) is not None:
-            points = [own[0] + bar.direction * (s - own[0] @ bar.direction) for s in common]
+        # Where it can, the line is put where it meets the first bar and the last too.
+        low, high = (
+            max(line[0] @ along for line in (first, last, own)),
+            min(line[1] @ along for line in (first, last, own)),
+        )
+        low, high = (low, high) if high > low else own @ along
+        points = [own[0] + along * (low + share * (high - low) - own[0] @ along) for share in _EXTENT_SHARES]
         lines = [np.array([p + across * ((ends[0] - p) @ across) for ends in (first, last)]) for p in points]
-        best = self._clearest(lines)
+        best = self._clearest(lines, view.metres(1.5))
         start, end = lines[best]
-        self._view.dimension(start, end, height=SMALL)
-        self._view.circle(points[best], self._view.metres(0.6), Layer.DIMENSION)
-        self._tie(start, end, max(band.spacing, _AT_AN_EDGE), 0.0)
+        view.line([start, end], Layer.DIMENSION)
+        for tip, inwards in ((start, unit(end - start)), (end, unit(start - end))):
+            barbs = [tip + view.metres(1.4) * inwards + view.metres(side) * along for side in (0.45, -0.45)]
+            view.line([barbs[0], tip, barbs[1]], Layer.DIMENSION)
+        view.circle(points[best], view.metres(0.6), Layer.DIMENSION)
+        self._tie(start, end, max(band.spacing + CM, _AT_AN_EDGE), 0.0)
 
     def _tie(self, start: Array, end: Array, near: float, offset: float) -> None:
-        """A dimension from the nearest edge to one end of a stroke, unless an end is at an edge."""
-        dx, dy = along = unit(end - start)
-        s, t = np.moveaxis((self._edges - start) @ np.array([[dx, -dy], [dy, dx]]), 2, 0)
+        """A dimension from the nearest edge to one end of a stroke, unless it starts at an edge or is centred."""
+        along, length = unit(end - start), float(np.hypot(*(end - start)))
+        s, t = _relative(self._edges, start, end)
         crossing = (t[:, 0] > 0) != (t[:, 1] > 0)
         s, t = s[crossing], t[crossing]
         hits = s[:, 0] + (s[:, 1] - s[:, 0]) * t[:, 0] / (t[:, 0] - t[:, 1])
-        pairs = [(tip, hit) for tip in (0.0, float((end - start) @ along)) for hit in hits.tolist()]
-        if pairs:
-            tip, hit = min(pairs, key=lambda pair: round(abs(pair[0] - pair[1]), 3))
-            if abs(tip - hit) > near:
-                low, high = sorted((tip, hit))
-                self._view.dimension(start + along * low, start + along * high, offset, height=SMALL)
+        if not len(hits) or np.abs(hits[:, None] - (0, length)).min() <= near:
+            return
+        square = np.abs(s[:, 1] - s[:, 0]) < 0.02 * np.abs(t[:, 1] - t[:, 0])
+        hits = hits[square] if square.any() else hits
+        pairs = [(tip, float(hits[np.abs(hits - tip).round(3).argmin()])) for tip in (0.0, length)]
+        (_, before), (_, after) = pairs
+        centred = before < 0 and after > length and abs(before + after - length) < 2 * CM
+        low, high = sorted(min(pairs, key=lambda pair: round(abs(pair[0] - pair[1]), 3)))
+        if not centred:
+            self._view.dimension(start + along * low, start + along * high, offset, height=SMALL)
+
+
+def _relative(lines: Array, start: Array, end: Array) -> tuple[Array, Array]:
+    """The two ends of each line, (n, 2), as distances along a stroke and to its left."""
+    dx, dy = unit(end - start)
+    turned = (lines - start) @ np.array([[dx, -dy], [dy, dx]])
+    return turned[..., 0], turned[..., 1]
 
 
 def _stroke(bar: Bar, least: float = 0.0) -> Array:
@@ -113,9 +139,3 @@ def _stroke(bar: Bar, least: float = 0.0) -> Array:
     reach = (points - base) @ along
     middle, half = (reach.min() + reach.max()) / 2, max(np.ptp(reach), least, 1e-3) / 2
     return base + np.outer([middle - half, middle + half], along)
-
-
-def _overlap(strokes: Sequence[Array], along: Array) -> list[float] | None:
-    """Places along the bars where a line across them meets both the first and the last."""
-    start, end = max(stroke[0] @ along for stroke in strokes), min(stroke[1] @ along for stroke in strokes)
-    return [start + share * (end - start) for share in (0.15, 0.85, *_SHARES)] if end > start else None

@@ -20,7 +20,7 @@ def names_of(twins: Sequence[Part], style: Style) -> str:
 def steel_tables(blocks: Sequence[Block], style: Style) -> list[Table]:
     """Counts include every member that a drawing stands for."""
     drawings: list[Drawing] = [block.tag for block in blocks]
-    parts = [part for drawing in drawings for copy in drawing.copies for part in copy]
+    parts = [part for drawing in drawings for part in drawing.counted]
     tables = [_positions(drawings, style), _summary(parts, style), _meshes(parts, style), _concrete(parts, style)]
     return [table for table in tables if table.rows]
 

@@ -5,17 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from ...model.members import Beam, Column, Footing, Slab, Wall
+from ...model.members import Beam, Column, Flight, Footing, Slab, Wall
 from ...model.progress import Progress, track
-from ...model.values import Origin
-from ...rules.nbr7480.sizes import STOCK_LENGTH
 from ...rules.text import Text
-from ...rules.units import CM
 from ..drawing import TITLE, Block, Subject, beside, centimetres, fitted, flowed, listed, stacked, titled, wrapped
 from ..schedule import rows
 from .beams import draw_beam
 from .columns import draw_column
 from .general import draw_general, shape_cards
+from .notes import series_notes
 from .parts import Drawing, Part
 from .series import TOPICS, Series
 from .slabs import draw_slabs
@@ -37,49 +35,26 @@ def bar_subjects(
                 blocks[one].append(draw(one, drawing, style).tagged(drawing))
                 break
             except Exception as error:  # one member, however odd, must not cost the user the whole set
-                names = listed([rows.name_of(p.member)(style.lang) for parts in drawing.copies for p in parts])
+                names = listed([rows.name_of(p.member)(style.lang) for p in drawing.counted])
                 key = "not-drawn" if draw is _draw else "on-no-sheet"
                 problems.append(say(key, names=names, floor=drawing.parts[0].floor.name, cause=repr(error)))
     return [_subject(one, blocks[one], style) for one in series if blocks[one]], problems
 
 
 def _subject(series: Series, blocks: list[Block], style: Style) -> Subject:
-    parts = [part for drawing in series.drawings for copy in drawing.copies for part in copy]
-    members = list(dict.fromkeys(part.member for part in parts if part.member))
-    notes = [rows.say("lengths-note"), say("counts-note"), *steel_notes(parts), *_bare_note(series, parts, style)]
+    members = list(dict.fromkeys(part.member for part in series.parts if part.member))
+    notes = series_notes(series, style)
     return Subject(
         TOPICS[series.topic], _title(series, style), blocks, members, notes, partial(steel_tables, style=style)
     )
 
 
 def _title(series: Series, style: Style) -> str:
-    names, floors = [floor.name for floor in series.floors], style.building.floors
+    floors = style.building.floors
+    names = [style.say("level", name=f.name) if f.name[:1] in "+-" else f.name for f in series.floors]
     if len(names) > 2 and floors.index(series.floors[-1]) - floors.index(series.floors[0]) == len(names) - 1:
         names = [style.say("floors", first=names[0], last=names[-1])]
     return " - ".join(filter(None, [style.say(series.topic), ", ".join(names)]))
-
-
-def steel_notes(parts: Sequence[Part]) -> list[Text]:
-    """What a buyer must know before ordering these bars."""
-    positions = [(part, position) for part in parts for position in part.positions]
-    assumed = sorted({p.steel for _, p in positions if any(s.steel.origin is Origin.DEFAULT for s in p.sets)})
-    long = [f"{part.member.name if part.member else ''} {p.mark}" for part, p in positions if _too_long(p.shape.cut_cm)]
-    notes = [say("steel-assumed", steels=", ".join(assumed))] if assumed else []
-    return notes + ([say("over-stock", stock=STOCK_LENGTH, names=listed(long))] if long else [])
-
-
-def _too_long(length_cm: int) -> bool:
-    return length_cm > round(STOCK_LENGTH / CM)
-
-
-def _bare_note(series: Series, parts: Sequence[Part], style: Style) -> list[Text]:
-    kinds = {part.member.kind for part in parts if part.member}
-    bare = [
-        member.name
-        for member in style.building.concrete
-        if not member.bars and member.kind in kinds and (not series.floors or member.floor in series.floors)
-    ]
-    return [say("without-bars", names=listed(bare))] if bare else []
 
 
 def _draw(series: Series, drawing: Drawing, style: Style) -> Block:
@@ -95,12 +70,10 @@ def _draw(series: Series, drawing: Drawing, style: Style) -> Block:
     if isinstance(member, Beam):
         return fit(lambda scale: draw_beam(member, drawing.twins(), scale, style), settings.beam_scale)
     if isinstance(member, Column):
-        return fit(lambda scale: draw_column(member, part, scale, style), settings.beam_scale)
+        return fit(lambda scale: draw_column(member, part, scale, style), style.column_scale)
 
     def general(scale: int) -> Block:
-        views, cards = draw_general(part, scale, style)
-        width = min(style.room[0], max(300.0, 1.6 * views[0].width, sum(view.width + 12 for view in views[:2])))
-        return titled(stacked([flowed(views, width, 12), flowed(cards, width)], 10), title, height=TITLE)
+        return titled(draw_general(part, scale, style), title, height=TITLE)
 
     small = member is None or np.ptp(member.solid.bounds, axis=0).max() <= _SMALL_MEMBER
     return fitted(general, settings.section_scale if small else settings.plan_scale, style.room)
@@ -133,7 +106,11 @@ def _heading(series: Series, drawing: Drawing, style: Style) -> str:
         pieces = f" ({series.drawings.index(drawing) + 1}/{len(series.drawings)})" if series.drawings[1:] else ""
         text = _title(series, style) + pieces + (f" (x{len(twins)})" if twins[1:] else "")
         return "\n".join(wrapped(text, style.room[0], TITLE))
-    text = f"{names_of(twins, style)} {_size(part)}".replace("=", "= ")
+    text = f"{names_of(twins, style)} {_size(part)}"
+    if isinstance(part.member, Column) and len(part.lifts) < len(part.member.lifts):
+        first = part.member.lifts.index(part.lifts[0]) + 1
+        text += " - " + style.say("lifts", first=first, last=first + len(part.lifts) - 1)
+    text = text.replace("=", "= ")
     return "\n".join(line.replace("= ", "=") for line in wrapped(text, 170, TITLE))
 
 
@@ -147,6 +124,8 @@ def _size(part: Part) -> str:
         sizes = [(lift.section.diameter, (lift.section.box.width, lift.section.box.length)) for lift in part.lifts]
     elif isinstance(member, Footing):
         sizes = [(None, (member.box.length, member.box.width, member.height))]
+    elif isinstance(member, Flight) and member.waist:
+        return f"(h={centimetres(member.waist)}, {part.floor.name})"
     elif isinstance(member, Wall):
         return f"(e={centimetres(member.thickness)})"
     else:

@@ -42,7 +42,7 @@ class Quantity:
 
 
 @dataclass(frozen=True, eq=False)
-class _Face:
+class Face:
     plane: Plane
     """Its normal points out of the concrete, and `v` up the slope."""
     triangles: Array
@@ -54,15 +54,8 @@ class _Shell:
     solid: Solid
 
     @cached_property
-    def faces(self) -> list[_Face]:
-        vectors = self.solid.face_vectors
-        areas = np.linalg.norm(vectors, axis=1)
-        triangles, normals = self.solid.triangles[areas > 1e-9], vectors[areas > 1e-9] / areas[areas > 1e-9, None]
-        distances = ((triangles[:, 0] - self.solid.bounds[0]) * normals).sum(axis=1)
-        coplanar = defaultdict(list)
-        for i, plane in enumerate(np.rint(np.column_stack([normals, distances]) * 1e4).tolist()):
-            coplanar[tuple(plane)].append(i)
-        return [_Face(_plane(triangles[i[0], 0], normals[i[0]]), triangles[i]) for i in coplanar.values()]
+    def faces(self) -> list[Face]:
+        return faces_of(self.solid)
 
     @cached_property
     def convex(self) -> bool:
@@ -110,6 +103,18 @@ def _floors(member: Member) -> list[Floor]:
     return [lift.floor for lift in member.lifts] if isinstance(member, Column) and member.lifts else [member.floor]
 
 
+def faces_of(solid: Solid) -> list[Face]:
+    """The triangles of a solid, gathered by the plane that they lie in."""
+    areas = np.linalg.norm(solid.face_vectors, axis=1)
+    real = areas > 1e-9
+    triangles, normals = solid.triangles[real], solid.face_vectors[real] / areas[real, None]
+    distances = ((triangles[:, 0] - solid.bounds[0]) * normals).sum(axis=1)
+    coplanar = defaultdict(list)
+    for i, plane in enumerate(np.rint(np.column_stack([normals, distances]) * 1e4 + 0.137).tolist()):
+        coplanar[tuple(plane)].append(i)
+    return [Face(_plane(triangles[i[0], 0], normals[i[0]]), triangles[i]) for i in coplanar.values()]
+
+
 def _plane(origin: Array, normal: Array) -> Plane:
     u = unit(cross(Z, normal)) if abs(normal[2]) < 1 - 1e-9 else X
     return Plane(origin, u, cross(normal, u))
@@ -142,10 +147,14 @@ def _volumes(shell: _Shell, earlier: Sequence[_Shell], joints: list[float]) -> I
 def _without(area: BaseGeometry, holes: Sequence[BaseGeometry]) -> BaseGeometry:
     for hole in holes:
         if not hole.is_empty:
-            area = shapely.difference(area, hole, grid_size=GRID)
+            area = shapely.difference(_valid(area), _valid(hole), grid_size=GRID)
             if isinstance(area, shapely.GeometryCollection):
                 area = shapely.MultiPolygon(polygons_of(area))
     return area
+
+
+def _valid(area: BaseGeometry) -> BaseGeometry:
+    return area if area.is_valid else area.buffer(0)
 
 
 def _forms(
@@ -176,7 +185,7 @@ def _forms(
             yield (low + high) / 2, area.intersection(shapely.box(left, start, right, end)).area
 
 
-def _may_need_form(member: Member, face: _Face) -> bool:
+def _may_need_form(member: Member, face: Face) -> bool:
     """Not a top, a pile's shaft, or an underside that is cast on the ground."""
     rise = face.plane.normal[2]
     if member.kind is Kind.PILE or rise > _FORMED_BELOW:

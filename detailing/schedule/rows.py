@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
 from ...model.bars import BarSet
 from ...model.elements import LeftOut
+from ...model.geometry.plane import Array
 from ...model.members import Member
 from ...rules.nbr7480.sizes import mass_per_metre
 from ...rules.text import Catalogue, Text
@@ -63,10 +65,19 @@ class Mesh:
     def mass(self) -> float:
         return sum(bars.count * bars.line.length * mass_per_metre(bars.diameter) for bars in self.sets)
 
-    @property
+    @cached_property
     def spacings_cm(self) -> list[float]:
-        gaps = [np.linalg.norm(np.diff(bars.offsets, axis=0), axis=1) for bars in self.sets if bars.count > 2]
-        return sorted({round(float(np.median(gap)) / CM, 1) for gap in gaps})
+        """The usual distance between parallel wires, in each of their directions."""
+        families: defaultdict[tuple[float, ...], list[Array]] = defaultdict(list)
+        for bars in self.sets:
+            along = bars.line.main_direction
+            points = bars.line.corners.mean(axis=0) + bars.offsets
+            families[tuple(np.abs(along).round(1).tolist())] += list(points - np.outer(points @ along, along))
+        spacings = set()
+        for wires in (np.array(family) for family in families.values() if len(family) > 1):
+            apart = np.linalg.norm(wires[:, None] - wires, axis=2)
+            spacings.add(round(float(np.median(np.where(apart > CM, apart, np.inf).min(axis=1))) / CM, 1))
+        return sorted(spacings - {np.inf})
 
 
 def meshes_of(member: Member | None, sets: Iterable[BarSet]) -> list[Mesh]:

@@ -15,7 +15,9 @@ Mask = NDArray[np.bool_]
 
 _WIDEST_BEND = 12  # in diameters: a wider radius is rolled as a curve, not bent round a pin
 _FACET = math.radians(31)  # sharp corners up to this angle, three or more in a row, stand for a curve
+_HALF_TURN = math.radians(165)
 _NO_STRAIGHT = 1 * MM
+_SAME = 3 * MM
 
 
 def whole_cm(length: float) -> int:
@@ -61,10 +63,24 @@ class BarShape:
         return len(self.line.corners) == 2 or self.line.plane is not None
 
 
+def differ_by_rounding(a: BarShape, b: BarShape) -> bool:
+    """Whether two bars are the same within a few millimetres, though their lengths round apart."""
+    if a.flat != b.flat or len(a.line.sides) != len(b.line.sides) or abs(a.line.length - b.line.length) > _SAME:
+        return False
+    return a.flat and any(
+        a.bends_deg == tuple(side * bend for bend in b.bends_deg[::way])
+        and np.abs(a.line.sides - b.line.sides[::way]).max() <= _SAME
+        and np.abs(a.line.turns - b.line.turns[::way]).max(initial=0) < 0.02
+        for way in (1, -1)
+        for side in (1, -1)
+    )
+
+
 def shape_of(line: Centreline, diameter: float) -> BarShape:
     cut = whole_cm(line.length)
     if len(line.corners) == 2:
         return BarShape(line, (Leg(cut, 0, 1),), (), cut, None, (cut,))
+    line = _whole_bends(line, diameter)
     curved = _curved_corners(line, diameter)
     legs = _legs(line, diameter, curved)
     joints = [leg.last if leg.last == after.first else after.first for leg, after in itertools.pairwise(legs)]
@@ -73,6 +89,24 @@ def shape_of(line: Centreline, diameter: float) -> BarShape:
     pins = [2 * radius - diameter for radius in line.radii[~curved] if radius > diameter / 2]
     pin = round(min(pins) / MM) if pins else None
     return BarShape(line, legs, bends, cut, pin, (cut, *_canonical(line, legs, bends)))
+
+
+def _whole_bends(line: Centreline, diameter: float) -> Centreline:
+    """The line with one corner for each bend short of a half turn, where the model splits it in two."""
+    curved = _curved_corners(line, diameter)
+    for k in range(1, len(line.radii)):
+        turn = line.turns[k - 1] + line.turns[k]
+        one_way = math.isclose(math.cos(turn), line.directions[k - 1] @ line.directions[k + 1], abs_tol=0.01)
+        if (
+            one_way
+            and 0.01 < turn < _HALF_TURN
+            and line.straights[k] < _NO_STRAIGHT
+            and not curved[k - 1 : k + 1].any()
+        ):
+            corner = line.corners[k] + line.directions[k - 1] * line.sides[k] * math.sin(line.turns[k]) / math.sin(turn)
+            corners = np.vstack([line.corners[:k], corner, line.corners[k + 2 :]])
+            return _whole_bends(Centreline(corners, np.delete(line.radii, k)), diameter)
+    return line
 
 
 def _curved_corners(line: Centreline, diameter: float) -> Mask:
@@ -107,28 +141,44 @@ def _legs(line: Centreline, diameter: float, curved: Mask) -> tuple[Leg, ...]:
         if after_curve and before_curve and _one_curve(line, facets, side):
             continue
         if after_curve:
-            legs.append(_curve(line, diameter, start, side))
-        if whole_cm(length) or not (after_curve or before_curve):
+            legs.append(_curve(line, diameter, start, side, facets))
+        if (whole_cm(length) or not (after_curve or before_curve)) and not _end_facet(line, facets, side):
             legs.append(Leg(whole_cm(length), side, side + 1))
         start = side
     return tuple(legs)
 
 
-def _curve(line: Centreline, diameter: float, first: int, last: int) -> Leg:
+def _end_facet(line: Centreline, facets: Mask, side: int) -> bool:
+    """Whether the first or last side of a bar is one more chord of a curve, and not a straight leg."""
+    if side == 0:
+        return bool(facets[0] and line.sides[0] < 1.2 * line.sides[1])
+    return bool(side == len(facets) and facets[-1] and line.sides[-1] < 1.2 * line.sides[-2])
+
+
+def _curve(line: Centreline, diameter: float, first: int, last: int, facets: Mask) -> Leg:
     """The curve that leaves side `first` and joins side `last`."""
     turns, directions = line.turns[first:last], line.directions[first : last + 1]
     length = float((line.radii[first:last] * turns).sum() + line.straights[first + 1 : last].sum())
-    inner_turn = turns.sum() if line.radii[first] else turns.sum() - (turns[0] + turns[-1]) / 2
-    radius, pitch, rounds = length / inner_turn, 0.0, turns.sum() / math.tau
-    if rounds > 1.5:
+    swept, pitch = turns, 0.0
+    if turns.sum() > 1.5 * math.tau:
         changes = np.diff(directions, axis=0)
-        axis = unit(cross(changes[:-1], changes[1:]).sum(axis=0))
-        rise = abs(float(np.median(directions @ axis)))
-        radius *= 1 - rise**2
-        rounds = length * math.sqrt(1 - rise**2) / (math.tau * radius)
-        pitch = length * rise / rounds
+        axis = unit(np.median(cross(changes[:-1], changes[1:]), axis=0))
+        flat = directions - np.outer(directions @ axis, axis)
+        swept = np.arctan2(cross(flat[:-1], flat[1:]) @ axis, (flat[:-1] * flat[1:]).sum(axis=1))
+        pitch = abs(math.tau * float((line.corners[last] - line.corners[first + 1]) @ axis) / _between_ends(swept))
+    per_radian = length / (_between_ends(swept) if facets[first] else float(swept.sum()))
+    radius = math.sqrt(max(per_radian**2 - (pitch / math.tau) ** 2, 0))
+    if facets[first]:  # the corners lie on the curve, and the chords inside it
+        radius /= np.sinc(np.median(swept) / math.tau)
+    length += sum(float(line.sides[side]) for side in (first, last) if _end_facet(line, facets, side))
+    rounds = length / (math.tau * per_radian)
     outer_cm = whole_cm(2 * radius + diameter) / 2
     return Leg(whole_cm(length), first, last + 1, outer_cm, whole_cm(pitch), round(float(rounds), 1))
+
+
+def _between_ends(turns: Array) -> float:
+    """The angle from the middle of the first turn to the middle of the last."""
+    return float(turns.sum() - (turns[0] + turns[-1]) / 2)
 
 
 def _signed_turns(line: Centreline) -> Array:

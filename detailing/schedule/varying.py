@@ -14,6 +14,7 @@ from .shapes import whole_cm
 
 _LEAST_LENGTHS = 4  # fewer different lengths than this are clearer as separate marks
 _MOST_REPEATS = 4  # a length may come back on the other face and on the other side of a symmetric member
+_STEEPEST = 4.0  # an edge that runs more nearly along the bars than this is a step, and ends the run
 _SPACINGS = (2 * CM, 50 * CM)
 
 
@@ -98,6 +99,7 @@ def _step_direction(along: Array, middles: Array) -> Array:
 
 def _continues(chain: list[int], i: int, places: Array, reaches: list[float]) -> bool:
     gap, aside, along = places[i] - places[chain[-1]]
-    if gap < _SPACINGS[0] or abs(aside) > gap / 2 or abs(along) > max(reaches[i], reaches[chain[-1]]):
+    jump = abs(along) + abs(reaches[i] - reaches[chain[-1]])  # of the end that moves most
+    if gap < _SPACINGS[0] or abs(aside) > gap / 2 or jump > _STEEPEST * gap:
         return False
     return len(chain) < 2 or abs(gap - (places[chain[1], 0] - places[chain[0], 0])) < 1 * CM
