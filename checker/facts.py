@@ -1,7 +1,5 @@
 """The facts that every element has, and the words for one that is missing or assumed."""
 
-from collections.abc import Mapping
-
 from ..model.elements import Element
 from ..model.members import Member, Piece
 from ..model.project import KINDS, SLAB_USES, Project
@@ -10,11 +8,9 @@ from ..model.values import Material, Origin, Value
 from ..rules.quantities import UNITS
 from ..rules.rule import FactType
 from ..rules.text import Catalogue, Text
-from .measure import Fact
+from .measure import Fact, Known
 
 say = Catalogue(__file__, "facts.toml")
-
-Known = Mapping[str, Fact | Value[Fact] | None]
 
 _YES_OR_NO = FactType(choices=(False, True))
 FACTS = {
@@ -33,6 +29,8 @@ FACTS = {
     "strict_control": _YES_OR_NO,
     "has_bars": _YES_OR_NO,
 }
+PARTICULAR = ("name", "storey")
+"""The facts that tell one member from its equals."""
 MAY_PASS_UNKNOWN = frozenset({"slab_use"})
 """A verdict that is a pass for every value of these stands without them."""
 

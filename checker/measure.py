@@ -24,12 +24,23 @@ Subjects = type[Member] | tuple[type[Member], ...] | type[BarSet]
 
 
 @dataclass(frozen=True, slots=True)
+class Among:
+    """A fact that is not known, but is one of these values."""
+
+    values: tuple[Fact, ...]
+    reasons: tuple[Text, ...] = ()
+
+
+Known = Mapping[str, Fact | Value[Fact] | Among | None]
+
+
+@dataclass(frozen=True, slots=True)
 class Reading:
     """One measured value. Of the readings on an element, its finding reports the worst against its own limit."""
 
     value: float | Value[float]
     """In m, kN, kPa and radians. As a `Value`, it tells the finding where it came from."""
-    facts: Mapping[str, Fact | Value[Fact] | None] = field(default_factory=dict)
+    facts: Known = field(default_factory=dict)
     """None is a fact that is not known; a `Value` that is a default makes the finding say so."""
     stretch: Stretch | None = None
     """The stations of a beam or heights of a column that it is about; None for every piece."""
@@ -50,7 +61,7 @@ class Missing:
     what: Text
     stretch: Stretch | None = None
     piece: Piece | None = None
-    facts: Mapping[str, Fact | Value[Fact] | None] = field(default_factory=dict)
+    facts: Known = field(default_factory=dict)
     """Those that are known all the same, so that a rule's conditions can rule it out."""
 
 

@@ -5,6 +5,7 @@ import inspect
 import pkgutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeVar
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -17,12 +18,12 @@ class Formula:
     gives: str | None
     """The dimension of its result, where it is declared."""
 
-    @property
+    @cached_property
     def parameters(self) -> dict[str, bool]:
         """Each parameter's name, and whether it must be given."""
         return {n: p.default is p.empty for n, p in inspect.signature(self.function).parameters.items()}
 
-    @property
+    @cached_property
     def tolerant(self) -> frozenset[str]:
         """The parameters that default to None, and so take None for a fact that is not known."""
         return frozenset(n for n, p in inspect.signature(self.function).parameters.items() if p.default is None)

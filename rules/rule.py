@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 from .limits import Condition, Limit, Sense
 from .quantities import Unit
@@ -57,8 +57,8 @@ class Rule:
     measure: str
     dimension: str
     where: tuple[Condition, ...]
-    if_unknown: Mapping[str, object]
-    """The most lenient value of a fact: what breaks the rule even with it does not need the real one."""
+    if_unknown: Mapping[str, tuple[Any, ...]]
+    """What to try for a missing fact: its most lenient value, or all that bound it."""
     bands: tuple[Band, ...]
     """The gravest first."""
     unit: Unit

@@ -1,12 +1,11 @@
 """Reads one rule file. docs/rules.md describes the format."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from .errors import InputError
 from .formulas import Formula
-from .limits import SENSES
+from .limits import SENSES, Condition
 from .quantities import UNITS, units_of
 from .rule import Band, FactType, Rule, Vocabulary
 from .terms import Terms, say
@@ -100,16 +99,24 @@ class RuleFile:
         if changes and not editions:
             raise self.file.error(path, say("key-missing", key="editions"))
         self.file.refuse_unknown([*path, "in"], changes, map(str, editions))
+        common = self._rule(path, table, {key: [*path, key] for key in _RULE_KEYS})
         versions: dict[int | None, Rule] = {}
         for edition in editions or [None]:
-            here, changed = [*path, "in", str(edition)], changes.get(str(edition), {})
-            if not isinstance(changed, dict):
-                raise self.file.error(here, say("expected-dict"))
-            self.file.refuse_unknown(here, changed, _RULE_KEYS)
-            self._check_types(here, changed)
-            places = {key: [*(here if key in changed else path), key] for key in _RULE_KEYS}
-            versions[edition] = self._rule(path, table | changed, places, edition or table.get("edition"))
+            changed = changes.get(str(edition))
+            rule = common if changed is None else self._changed(path, table, [*path, "in", str(edition)], changed)
+            year = edition or table.get("edition")
+            versions[edition] = replace(rule, standard=f"{rule.standard}:{year}", edition=year) if year else rule
         return Entry(path, table["id"], table["standard"], versions)
+
+    def _changed(self, path: KeyPath, table: dict[str, Any], here: KeyPath, changed: object) -> Rule:
+        """The rule with the keys that differ in one edition."""
+        if not isinstance(changed, dict):
+            raise self.file.error(here, say("expected-dict"))
+        self.file.refuse_unknown(here, changed, _RULE_KEYS)
+        self._check_types(here, changed)
+        return self._rule(
+            path, table | changed, {key: [*(here if key in changed else path), key] for key in _RULE_KEYS}
+        )
 
     def _check_types(self, path: KeyPath, table: Mapping[str, Any]) -> None:
         for key, value in table.items():
@@ -119,7 +126,7 @@ class RuleFile:
         if not years or not all(type(year) is int and year > 0 for year in years):
             raise self.file.error([*path, "editions"], say("expected-list"))
 
-    def _rule(self, path: KeyPath, table: dict[str, Any], places: Mapping[str, KeyPath], edition: int | None) -> Rule:
+    def _rule(self, path: KeyPath, table: dict[str, Any], places: Mapping[str, KeyPath]) -> Rule:
         if "measure" not in table:
             raise self.file.error(path, say("key-missing", key="measure"))
         measure = self.vocabulary.measures.get(table["measure"])
@@ -136,8 +143,8 @@ class RuleFile:
         tolerance = table.get("tolerance")
         return Rule(
             id=table["id"],
-            standard=f"{table['standard']}:{edition}" if edition else table["standard"],
-            edition=edition,
+            standard=table["standard"],
+            edition=None,
             clause=table.get("clause", ""),
             title=title,
             recalled=table.get("recalled", False),
@@ -155,7 +162,7 @@ class RuleFile:
             applies_to=self._selectors(places["applies_to"], table.get("applies_to", {})),
         )
 
-    def _selectors(self, path: KeyPath, table: dict[str, Any]) -> tuple[Any, ...]:
+    def _selectors(self, path: KeyPath, table: dict[str, Any]) -> tuple[Condition, ...]:
         self.file.refuse_unknown(path, table, SELECTORS)
         return Terms(self.file, self.vocabulary.facts, {}).conditions(path, table)
 
@@ -171,17 +178,14 @@ class RuleFile:
 
         severity = table.get("severity", "fail")
         if severity not in ("fail", "warn"):
-            raise self._unknown_severity(places["severity"], severity)
+            hint = suggest(str(severity), ["fail", "warn"])
+            raise self.file.error(places["severity"], say("unknown-choice", value=repr(severity), hint=hint))
         bands = [band(severity, path, table, places)]
         if "warn" in table:
             self.file.refuse_unknown(places["warn"], table["warn"], _BAND_KEYS)
             keys = {key: table[key] for key in ("remedy",) if key in table} | table["warn"]
             bands.append(band("warn", places["warn"], keys, {key: [*places["warn"], key] for key in keys}))
         return tuple(bands)
-
-    def _unknown_severity(self, path: KeyPath, severity: object) -> InputError:
-        hint = suggest(str(severity), ["fail", "warn"])
-        return self.file.error(path, say("unknown-choice", value=repr(severity), hint=hint))
 
 
 def _over(inherited: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """Reads the terms of one rule (quantities, limits, conditions and texts) and notes the facts that they use."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from .formulas import Formula
@@ -108,20 +108,21 @@ class Terms:
                 raise self._file.error([*path, "formula"], say("parameter-missing", name=name, parameter=parameter))
         return Calculation(formula.function, inputs, fixed, formula.tolerant)
 
-    def conditions(self, path: KeyPath, table: object) -> tuple[Condition, ...]:
+    def conditions(self, path: KeyPath, table: object, tests: Sequence[str] = COMPARISONS) -> tuple[Condition, ...]:
         if not isinstance(table, dict):
             raise self._file.error(path, say("expected-conditions"))
         conditions = []
         for name, written in table.items():
             here, fact = [*path, name], self.fact([*path, name], name)
             if isinstance(written, dict):
-                self._file.refuse_unknown(here, written, COMPARISONS)
-            tests = written if isinstance(written, dict) else {"is": written}
-            conditions += [self._condition(here, name, fact, test, given) for test, given in tests.items()]
+                self._file.refuse_unknown(here, written, tests)
+            asked = written if isinstance(written, dict) else {"is": written}
+            conditions += [self._condition(here, name, fact, test, given) for test, given in asked.items()]
         return tuple(conditions)
 
-    def stand_ins(self, path: KeyPath, table: dict[str, object]) -> dict[str, object]:
-        return {n: self._operand([*path, n], given, self.fact([*path, n], n))[0] for n, given in table.items()}
+    def stand_ins(self, path: KeyPath, table: dict[str, object]) -> dict[str, tuple[Any, ...]]:
+        """For each fact, the value or the list of values that the table gives."""
+        return {condition.fact: condition.operands for condition in self.conditions(path, table, tests=())}
 
     def _condition(self, path: KeyPath, name: str, fact: FactType, test: str, given: object) -> Condition:
         if test not in ("is", "not"):
@@ -149,7 +150,7 @@ class Terms:
         value, unit = self.quantity(path, written, fact.dimension)
         return value, fact.dimension or unit.dimension
 
-    def text(self, path: KeyPath, written: object) -> Text:
+    def text(self, path: KeyPath, written: Any) -> Text:
         """A string, or a table of languages in which one is enough."""
         versions = written if isinstance(written, dict) else {"pt": written}
         self._file.refuse_unknown(path, versions, LANGUAGES)

@@ -4,23 +4,35 @@ from collections.abc import Collection, Iterator
 
 from ...model.building import Building
 from ...model.elements import Element
-from ...model.members import Member
-from ...model.values import Material
+from ...model.members import Member, Piece
+from ...model.values import Kind, Material
 from ..facts import label_of, shown, storey_of
 from ..findings import Finding, RuleInfo, Status
 from .wording import say
+
+_OFTEN_NOT_STRUCTURE = (Kind.WALL, Kind.SLAB, Kind.STAIR, Kind.RAMP, Kind.OTHER)
 
 
 def _own_rule(name: str) -> RuleInfo:
     return RuleInfo(f"estribo.{name}", "Estribo", "", say(f"title-{name}"))
 
 
+def _may_be_structure(member: Member, piece: Piece) -> bool:
+    """Partitions, finishes and the like are left unmentioned. A doubt counts as structure."""
+    material, bearing = member.material.value, piece.spec.load_bearing
+    if bearing or material in (Material.CONCRETE, Material.STEEL) or member.kind not in _OFTEN_NOT_STRUCTURE:
+        return True
+    if material is Material.UNKNOWN:
+        return bearing is None or member.kind is not Kind.WALL
+    return bearing is None and material is Material.TIMBER
+
+
 def uncovered(member: Member, judged: Collection[Element]) -> Iterator[Finding]:
-    """One finding for each element of a member that has none."""
+    """One finding for each structural element of a member that has none."""
     material = member.material.value
     case = material.value if material in (Material.CONCRETE, Material.UNKNOWN) else "other"
     for piece in member.pieces:
-        if piece.element not in judged:
+        if piece.element not in judged and _may_be_structure(member, piece):
             yield Finding(
                 rule=_own_rule("unknown-material" if material is Material.UNKNOWN else "no-rule"),
                 status=Status.UNKNOWN,

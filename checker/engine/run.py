@@ -1,6 +1,6 @@
 """Runs a set of rules over a building."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import asdict, dataclass
 
 from ...model.building import Building
@@ -9,12 +9,13 @@ from ...model.project import Project
 from ...rules.packs import Packs, RuleSet, load_rules
 from ...rules.rule import Vocabulary
 from ...rules.text import Text
-from ..facts import FACTS, facts_of
+from ..facts import FACTS
 from ..findings import CheckResult, Finding, Status
 from ..measure import Measure, Scene
 from ..measures import find_measures
 from .coverage import outside_members, uncovered
-from .judge import Judge, Subject
+from .judge import Judge
+from .subjects import subject_of
 from .wording import say
 
 
@@ -31,17 +32,18 @@ class Engine:
     def run(self, building: Building, progress: Progress | None = None) -> CheckResult:
         scene = Scene(building)
         judges = [Judge(rule, self.measures[rule.measure], scene) for rule in self.ruleset.rules]
-        fitting: dict[object, list[Judge]] = {}
+        fitting: dict[Hashable, list[Judge]] = {}
+        profiles: dict[Hashable, int] = {}
         findings: list[Finding] = []
         for member in track(building.members, say("stage"), progress):
-            subject = Subject(member, [facts_of(member, piece, building.project) for piece in member.pieces], {})
-            sort = member.kind, member.material.value
+            subject = subject_of(member, building.project, profiles)
+            sort = type(member), member.kind, member.material.value
             if sort not in fitting:
-                fitting[sort] = [judge for judge in judges if judge.fits(subject.facts[0])]
+                fitting[sort] = [judge for judge in judges if judge.fits(member, subject.parts[0].facts)]
             own = [finding for judge in fitting[sort] for finding in judge.findings(subject)]
             findings += own
             findings += uncovered(member, {finding.element for finding in own})
-        loose = [finding for judge in judges if judge.of_loose_bars for finding in judge.loose_findings(building)]
+        loose = [finding for judge in judges if judge.of_loose_bars for finding in judge.loose_findings()]
         findings += [*loose, *outside_members(building, {finding.element for finding in loose})]
         used = {finding.rule.id: finding.rule for finding in findings}
         rules = {judge.info.id: judge.info for judge in judges} | used

@@ -8,8 +8,10 @@ from ...model.values import Origin, Value
 from ...rules.limits import NoRow, Sense
 from ...rules.quantities import noise
 from ...rules.rule import Band, Rule
-from ..facts import FACTS, MAY_PASS_UNKNOWN, Known
+from ...rules.text import Text
+from ..facts import FACTS, MAY_PASS_UNKNOWN
 from ..findings import Status
+from ..measure import Among, Known
 
 RANK = {status: rank for rank, status in enumerate(Status)}
 
@@ -28,6 +30,8 @@ class Verdict:
     """The facts that were asked for and matter."""
     lacks: tuple[str, ...] = ()
     """Of `unknown`, the facts that would settle it; of any other, those that make no difference."""
+    reasons: tuple[Text, ...] = ()
+    """Why some values of those facts were ruled out."""
     no_row: NoRow | None = None
 
     @property
@@ -41,7 +45,8 @@ class _Unknown(LookupError):
 
 
 def plain(fact: Any) -> Any:
-    return fact.value if isinstance(fact, Value) else fact
+    """A fact's bare value, or None if it is not known."""
+    return fact.value if isinstance(fact, Value) else None if isinstance(fact, Among) else fact
 
 
 def excluded(rule: Rule, facts: Known) -> bool:
@@ -67,35 +72,33 @@ def _matters(rule: Rule, value: float, facts: Known, name: str, verdict: Verdict
 
 
 def _over_unknowns(rule: Rule, value: float, facts: Known) -> Verdict | None:
-    """Try every value of a missing fact that has few, and keep a verdict on which they all agree."""
+    """Try the values that a missing fact may have, and keep a verdict on which they all agree."""
     try:
         return _compare(rule, value, facts)
     except NoRow as error:
         return Verdict(Status.UNKNOWN, no_row=error)
     except _Unknown as error:
         name = error.args[0]
-    if name in rule.if_unknown:
-        return _with_stand_in(rule, value, facts, name)
-    if name not in FACTS or not FACTS[name].choices:
-        return Verdict(Status.UNKNOWN, lacks=(name,))
-    cases = [_over_unknowns(rule, value, {**facts, name: choice}) for choice in FACTS[name].choices]
+    open_to, conclusive = _possibilities(rule, name, facts.get(name))
+    cases = [_over_unknowns(rule, value, {**facts, name: choice}) for choice in open_to.values]
     verdicts = [case for case in cases if case]
-    if not verdicts:
+    if not verdicts and len(cases) > 1:
         return None
     lacks = tuple(dict.fromkeys([name, *(other for verdict in verdicts for other in verdict.lacks)]))
     statuses = {case.status if case else Status.PASS for case in cases}
-    if statuses == {Status.PASS} and name in MAY_PASS_UNKNOWN:
-        return replace(min(verdicts, key=lambda verdict: verdict.rank), lacks=lacks)
-    if statuses in ({Status.FAIL}, {Status.WARN}):
-        return replace(max(verdicts, key=lambda verdict: verdict.rank), lacks=lacks)
-    return Verdict(Status.UNKNOWN, lacks=lacks)
+    if len(statuses) != 1 or not verdicts or not statuses <= conclusive:
+        return Verdict(Status.UNKNOWN, lacks=lacks)
+    shown = (min if statuses == {Status.PASS} else max)(verdicts, key=lambda verdict: verdict.rank)
+    return replace(shown, lacks=lacks, reasons=(*open_to.reasons, *shown.reasons))
 
 
-def _with_stand_in(rule: Rule, value: float, facts: Known, name: str) -> Verdict:
-    verdict = _over_unknowns(rule, value, {**facts, name: rule.if_unknown[name]}) or Verdict(Status.UNKNOWN)  # type: ignore[dict-item]
-    lacks = (name, *verdict.lacks)
-    gravest = verdict.status == rule.bands[0].severity
-    return replace(verdict, lacks=lacks) if gravest else Verdict(Status.UNKNOWN, lacks=lacks)
+def _possibilities(rule: Rule, name: str, fact: object) -> tuple[Among, set[Status]]:
+    """The values to try for a missing fact, and the verdicts that stand if all of them give it."""
+    broken = {Status.FAIL, Status.WARN}
+    if stand_ins := rule.if_unknown.get(name):
+        return Among(stand_ins), {*broken, Status.PASS} if len(stand_ins) > 1 else {Status(rule.bands[0].severity)}
+    open_to = fact if isinstance(fact, Among) else Among(FACTS[name].choices if name in FACTS else ())
+    return open_to, {*broken, Status.PASS} if name in MAY_PASS_UNKNOWN else broken
 
 
 def _compare(rule: Rule, value: float, facts: Known) -> Verdict | None:

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...model.geometry.plane import Array
-from ...model.geometry.polygons import Box, extent
+from ...model.geometry.polygons import Box, extent, polygons_of
 from ...model.members import Bearing, Flight, Panel, Ribs, Slab
 from ...model.values import Kind
 from ...rules.nbr6118.dimensions import effective_span, gamma_n
@@ -20,6 +20,7 @@ say = Catalogue(__file__)
 
 _PANEL_FACTS = ("solid", "bearing", "capitals", "continuous", "span", "thickness", "gamma_n")
 _RIB_FACTS = ("measured_ribs", "rib_gap", "rib_spacing")
+_RIM = 0.25
 _STOREY_SHARE = 0.3  # a level with less slab than this share of the largest is a landing or a tank, not a storey
 
 
@@ -38,10 +39,16 @@ def _span(slab: Slab, panel: Panel) -> tuple[float, bool]:
     return length, any(edge.continuous for end in ends for edge in end)
 
 
+def _panels(slab: Slab) -> list[Panel]:
+    """A rim that sticks out a little past a beam is no cantilever slab."""
+    wide = [panel for panel in slab.panels if panel.bearing is not Bearing.CANTILEVER or panel.box.width > _RIM]
+    return wide or slab.panels or [Panel(p, Box.around(p), Bearing.UNKNOWN, (), ()) for p in polygons_of(slab.outline)]
+
+
 def _panel_readings(slab: Slab, scene: Scene) -> list[Reading]:
     """The thickness, once for each panel."""
     use, readings = scene.once(use_of, slab), []
-    for panel in slab.panels or [Panel(slab.outline, Box.around(slab.outline), Bearing.UNKNOWN, (), ())]:  # type: ignore[arg-type]
+    for panel in _panels(slab):
         span, continuous = _span(slab, panel)
         facts = {
             "solid": not (slab.ribs or slab.hollow),

@@ -128,6 +128,7 @@ def test_a_table_with_no_row_gives_unknown(probe):
     [
         (0.09995, 'at_least = "10 cm"', ("pass", 10, 10)),
         (0.0999, 'at_least = "10 cm"', ("fail", 9.99, 10)),
+        (0.4574499, 'at_least = "10 cm"', ("pass", 45.75, 10)),
         (12.0002, 'at_most = "12 m"', ("fail", 12.0002, 12)),
         (0.0992, 'at_least = "10 cm"\ntolerance = "1 mm"', ("pass", 10, 10)),
         (0.01251, 'one_of = ["10 mm", "12.5 mm"]', ("pass", 12.5, 12.5)),

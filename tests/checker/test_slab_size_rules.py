@@ -59,6 +59,12 @@ def test_a_cantilever_slab_is_10_cm_thick(thickness, status):
     assert figures(judge(THICKNESS, balcony(thickness), "L2", project=FLOOR)) == (status, thickness, 10)
 
 
+def test_a_rim_past_the_beams_is_no_cantilever():
+    model = bay()
+    model.slab("L1", box(-0.3, -0.1, 5.1, 4.1), 3, 0.09)
+    assert figures(judge(THICKNESS, model.ifc(), project=FLOOR)) == ("pass", 9, 8)
+
+
 def test_a_thin_cantilever_slab_is_told_its_gamma_n():
     assert "γn = 1.35" in judge("nbr6118.cantilever-slab-factor", balcony(12)).message("en")
     assert [judge("nbr6118.cantilever-slab-factor", balcony(h)).status for h in (18.9, 19)] == ["warn", "pass"]
