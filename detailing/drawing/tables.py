@@ -1,5 +1,6 @@
 """Ruled tables. A table is data until it is drawn, so that a long one can go on in another column."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import accumulate
@@ -53,7 +54,8 @@ class Table:
     def folded(self, width: float = STRIP_TABLE) -> "Table":
         """The same rows in as many groups of columns side by side as fit in a width, to be read downwards."""
         groups = max(1, min(int(width // sum(self._needed())), len(self.rows)))
-        count = -(-len(self.rows) // groups)
+        count = math.ceil(len(self.rows) / groups)
+        groups = math.ceil(len(self.rows) / count) if count else 1
         rows = [*self.rows, *[[""] * len(self.header)] * (count * groups - len(self.rows))]
         folded = [[cell for row in rows[k::count] for cell in row] for k in range(count)]
         return Table(self.title, [*self.header] * groups, folded, self.align.ljust(len(self.header)) * groups, groups)

@@ -12,7 +12,7 @@ import shapely
 
 from ...model.building import Building, Grid
 from ...model.geometry.plane import Array, unit
-from ...model.members import Column, Member
+from ...model.members import Beam, Column, Member, Wall
 from ...model.values import Kind
 from ..drawing import HEADING, NORMAL, Layer, View, text_width
 
@@ -32,7 +32,7 @@ _LONE_SPACING = 3.0  # the same for an axis through a single column
 class Axes:
     grids: list[Grid]
     derived: bool
-    """The model has no grid, and these run through column centres."""
+    """The model has no grid, and these run through column centres or, without columns, along walls and beams."""
 
     @staticmethod
     def of(building: Building) -> "Axes":
@@ -40,11 +40,18 @@ class Axes:
         if named:
             return Axes(list(reversed(named.values())), derived=False)
         columns = [m for m in building.concrete if isinstance(m, Column) and m.kind is Kind.COLUMN]
-        low, high = extent_of(building.concrete)[:, :2]
-        centres = np.array([column.segments[0].section.box.centre for column in columns] or [low, high])
-        xs, ys = _busiest(centres[:, 0]), _busiest(centres[:, 1])[::-1]
+        low, high = _extent(building.concrete)[:, :2]
+        lines = [m.axis.points for m in building.concrete if isinstance(m, Wall | Beam)]
+        xs, ys = (
+            _busiest(
+                [column.segments[0].section.box.centre[k] for column in columns]
+                or [points[0, k] for points in lines if np.ptp(points[:, k]) < 2e-3]
+                or [low[k], high[k]]
+            )
+            for k in (0, 1)
+        )
         upright = [Grid(str(k), np.array([[x, low[1]], [x, high[1]]])) for k, x in enumerate(xs, 1)]
-        across = [Grid(_letters(k), np.array([[low[0], y], [high[0], y]])) for k, y in enumerate(ys)]
+        across = [Grid(_letters(k), np.array([[low[0], y], [high[0], y]])) for k, y in enumerate(ys[::-1])]
         return Axes([*upright, *across], derived=True)
 
     def square(self, k: int) -> list[tuple[float, str]]:
@@ -78,7 +85,7 @@ class Axes:
             ends = [end for end in (concrete[k], concrete[k + 2]) if low[k] - 1e-6 <= end <= high[k] + 1e-6]
             axes = [at for at, _ in self.square(k) if near.bounds[k] <= at <= near.bounds[k + 2]]
             stations = [*axes, *(end for end in ends if all(abs(end - at) > 0.004 for at in axes))]
-            chains = [stations, ends] if len(stations) > 2 else [stations]
+            chains = [stations, ends] if len(stations) > 2 and len(ends) == 2 else [stations]
             for values, offset in zip(chains, (AXIS_CHAIN, OVERALL_CHAIN), strict=False):
                 start, line_at = edge + outwards * view.metres(offset - 6), edge + outwards * view.metres(offset)
                 points = [(at, start) if k == 0 else (start, at) for at in values]
@@ -98,7 +105,7 @@ def draw_axis(view: View, name: str, points: Array, bubbles: list[Array]) -> Non
     view.text(name, centre, height=HEADING if text_width(name, HEADING) < 1.4 * _BUBBLE else NORMAL)
 
 
-def extent_of(members: Sequence[Member]) -> Array:
+def _extent(members: Sequence[Member]) -> Array:
     """The lowest and the highest corner, (2, 3)."""
     corners = np.concatenate([member.solid.bounds for member in members])
     return np.array([corners.min(axis=0), corners.max(axis=0)])
@@ -111,7 +118,7 @@ def _prolonged(points: Array, by: float) -> shapely.LineString:
     return shapely.LineString([points[0] - step, points[1] + step])
 
 
-def _busiest(values: Array) -> list[float]:
+def _busiest(values: Sequence[float]) -> list[float]:
     """The values that most columns share, kept apart enough for their bubbles and dimensions."""
     counts = Counter(np.round(values, 3).tolist())
     chosen: list[float] = []

@@ -1,5 +1,7 @@
 """How sizes and levels are written on plans."""
 
+from shapely import Polygon
+
 from ...model.geometry.section import Section, Shape
 from ...model.members import Footing
 from ..drawing import centimetres
@@ -39,12 +41,25 @@ def column_section(section: Section) -> str:
         return f"ø{centimetres(section.diameter)}"
     if section.shape is Shape.RECTANGLE:
         return sizes(section.box.width, section.box.length)
-    return _letter(section) + sizes(section.box.width, section.box.length, section.least_side)
+    legs = [section.least_side] if section.shape in _LETTERED else []
+    return _letter(section) + sizes(section.box.width, section.box.length, *legs)
 
 
 def footing_size(footing: Footing) -> str:
+    """`120x150x40`, or only its height if it is no rectangle."""
+    if not is_rectangular(footing):
+        return f"h={centimetres(footing.height)}"
     return sizes(footing.box.width, footing.box.length, footing.height)
 
 
+def is_rectangular(footing: Footing) -> bool:
+    return footing.solid.footprint.area > 0.97 * footing.box.width * footing.box.length
+
+
+def hole_size(hole: Polygon) -> str:
+    section = Section(hole)
+    return f"ø{centimetres(section.diameter)}" if section.diameter else sizes(section.width, section.height)
+
+
 def _letter(section: Section) -> str:
-    return f"{section.shape} " if section.shape in _LETTERED else ""
+    return f"{section.shape} " if section.shape in _LETTERED else "irr. "

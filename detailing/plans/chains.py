@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...model.geometry.plane import Array
+from ...model.geometry.plane import Array, Axis
 from ..drawing import View
 from .axes import Axes
 
@@ -21,6 +21,7 @@ _BESIDE_A_CHAIN = 6.0
 _SHORT_FACE = 16.0  # mm: a shorter one is dimensioned from beside it, with extension lines
 _REPEATED = 130.0  # mm: a shorter dimension is drawn to complete its chain, even if it tells nothing new
 _TOUCHING = 1.5
+_LEAST_STRAIGHT = 1.0  # m: shorter faces of a member that bends are taken for facets of a curve
 _LEAST_SKEW_FACE = 0.6  # m: shorter ones are facets of a curve
 
 
@@ -30,9 +31,14 @@ class Outline:
 
     shape: BaseGeometry
     least_face: float
-    """Shorter edges, such as the ends of a beam, get no dimension."""
-    along: Array | None = None
-    """If given, only the edges in this direction get one."""
+    """Shorter edges get no dimension."""
+    direction: Array | None = None
+    """If given, only the edges that run along it get one."""
+
+    @staticmethod
+    def along(axis: Axis, footprint: BaseGeometry) -> "Outline":
+        """The side faces of a beam or wall."""
+        return Outline(footprint, 0.1, axis.direction()) if axis.straight else Outline(footprint, _LEAST_STRAIGHT)
 
 
 def draw_chains(
@@ -68,7 +74,7 @@ def _edges(outline: Outline, window: BaseGeometry) -> Iterator[Array]:
         edges = np.stack([points[:-1], points[1:]], axis=1)
         steps = points[1:] - points[:-1]
         lengths = np.hypot(*steps.T)
-        parallel = outline.along is None or np.abs(steps @ outline.along) > 0.999 * lengths
+        parallel = outline.direction is None or np.abs(steps @ outline.direction) > 0.999 * lengths
         yield from edges[(lengths >= outline.least_face) & parallel]
 
 

@@ -21,8 +21,10 @@ from .naming import name_along, name_beside
 from .outlines import EVERYWHERE, lines_outside, merged
 
 SAME_LEVEL = 0.0075
+FOUNDATIONS = (Kind.FOOTING, Kind.CAP, Kind.PILE)
 _NEAR = 0.35  # a column or wall that ends this near to a floor ends at it
 _LEAST_OPENING = 0.005  # m²
+_LARGEST_OPENING = 80.0  # m²: a larger space between members is a yard
 
 
 class Course(StrEnum):
@@ -60,9 +62,10 @@ class FloorPlan:
         columns = (m for m in building.concrete if isinstance(m, Column) and m.kind is not Kind.PILE)
         self.columns = [cut for column in columns if (cut := self._cut(column))]
         walls = (member for member in building.concrete if isinstance(member, Wall))
-        self.walls = {wall: course for wall in walls if (course := self._course(wall, wall.floor == floor, None))}
+        courses = {wall: course for wall in walls if (course := self._course(wall, wall.floor == floor, None))}
+        self.walls = self._stacked(courses)
         capped = {pile for member in building.concrete if isinstance(member, Footing) for pile in member.piles}
-        drawn = {*self.beams, *self.slabs, *self.walls, *(cut.column for cut in self.columns), *capped}
+        drawn = {*self.beams, *self.slabs, *courses, *(cut.column for cut in self.columns), *capped}
         self.others = [member for member in own if member not in drawn]
         """Foundations, stairs, ramps and the rest. Piles under a cap are left to the location plan."""
         self.is_empty = all(member in capped for member in own) and not any(
@@ -89,6 +92,15 @@ class FloorPlan:
         if not (top > _NEAR if goes_on is None else goes_on):
             return Course.STOPS
         return Course.CONTINUES if bottom < -_NEAR or goes_on else Course.STARTS
+
+    def _stacked(self, courses: dict[Wall, Course]) -> dict[Wall, Course]:
+        """A wall with another standing on it continues, and stands for both."""
+        starting = [wall for wall, course in courses.items() if course is Course.STARTS]
+        stopping = [wall for wall, course in courses.items() if course is Course.STOPS]
+        above, below = (merged(wall.solid.footprint for wall in walls) for walls in (starting, stopping))
+        continued = {wall: Course.CONTINUES for wall in stopping if _mostly_in(wall, above)}
+        repeated = {wall for wall in starting if wall.floor != self.floor and _mostly_in(wall, below)}
+        return {wall: course for wall, course in (courses | continued).items() if wall not in repeated}
 
     def _cut(self, column: Column) -> ColumnCut | None:
         here = [k for k, lift in enumerate(column.lifts) if lift.floor == self.floor]
@@ -158,7 +170,7 @@ class FloorPlan:
         return [
             void
             for void in voids
-            if void.area > _LEAST_OPENING
+            if _LEAST_OPENING < void.area < _LARGEST_OPENING
             and not grown(void, -0.02).is_empty
             and void.intersection(stairs).area < 0.2 * void.area
         ]
@@ -190,6 +202,10 @@ class FloorPlan:
 
 def _differ(a: Section, b: Section) -> bool:
     return a is not b and not np.isclose(a.polygon.hausdorff_distance(b.polygon), 0, atol=0.005)
+
+
+def _mostly_in(member: Member, area: BaseGeometry) -> bool:
+    return member.solid.footprint.intersection(area).area > 0.6 * member.solid.footprint.area
 
 
 def _stands_on(beam: Beam, slab: Slab) -> bool:

@@ -1,41 +1,44 @@
 """The location plan (locação): where the columns stand, and what they stand on."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...model.geometry.plane import Array
 from ...model.members import Column, Footing, Member, Wall
 from ...model.values import Kind
 from ...rules.text import Catalogue, Text
-from ..drawing import LEFT, NORMAL, RIGHT, SCALES, SMALL, Layer, Pattern, Subject, Table, View, centimetres, listed
+from ..drawing import LEFT, NORMAL, RIGHT, SCALES, SMALL, Layer, Pattern, Subject, Table, View, listed
 from . import captions
 from .axes import Bounds
+from .chains import Outline
+from .floor_plan import FOUNDATIONS
 from .form_tables import table
-from .naming import name_along, name_beside
+from .form_uprights import set_out_wall
+from .naming import name_beside
 from .outlines import lines_outside, merged
 from .parts import Part
+from .scene import Scene
 from .site import Content, Plan, Site
 
 say = Catalogue(__file__)
 
-_FOUNDATIONS = (Kind.FOOTING, Kind.CAP, Kind.PILE)
-_GROUND = 1.0  # m above the lowest floor's level within which a column on a beam or slab still starts at the ground
+_GROUND = 1.0  # m above the lowest column, wall or slab: what starts lower than this starts at the ground
 _PITCH = 3.4  # mm between running dimensions
 _FAR_SIDE = 45.0
 
 
 def location_subjects(site: Site, notes: list[Text]) -> list[Subject]:
     concrete = site.building.concrete
-    foundations = [member for member in concrete if member.kind in _FOUNDATIONS]
+    foundations = [member for member in concrete if member.kind in FOUNDATIONS]
     founded = {member for footing in foundations if isinstance(footing, Footing) for member in footing.carried}
-    ground = min(member.solid.bottom for member in concrete if member.kind not in _FOUNDATIONS or not founded) + _GROUND
+    ground = min((m.solid.bottom for m in concrete if m.kind not in FOUNDATIONS), default=0.0) + _GROUND
     columns = [member for member in concrete if isinstance(member, Column) and member.kind is Kind.COLUMN]
-    standing = [c for c in columns if c.base is None or c.base.kind in _FOUNDATIONS or c.solid.bottom <= ground]
+    standing = [c for c in columns if c.base is None or c.base.kind in FOUNDATIONS or c.solid.bottom <= ground]
     walls = [m for m in concrete if isinstance(m, Wall) and (m in founded or m.solid.bottom <= ground)]
     areas: dict[Member, BaseGeometry] = {column: column.segments[0].section.polygon for column in standing}
     areas |= {member: member.solid.footprint for member in (*walls, *foundations)}
@@ -51,40 +54,49 @@ def location_subjects(site: Site, notes: list[Text]) -> list[Subject]:
 
 
 def _draw_part(site: Site, areas: dict[Member, BaseGeometry], notes: list[Text], view: View, part: Part) -> Content:
-    window = part.window
-    shown = {member: area for member, area in areas.items() if area.intersects(window)}
-    tabled = [member for member in shown if window.covers(shapely.Point(_centre(member)))]
-    columns = [member for member in shown if isinstance(member, Column) and member.kind is Kind.COLUMN]
-    walls = [member for member in shown if isinstance(member, Wall)]
-    pads = {c: c.base for c in columns if isinstance(c.base, Footing) and c.base in shown and c.base.carried == [c]}
+    scene = Scene(view, part, areas, site.lang)
+    columns = [member for member in scene.shown if isinstance(member, Column) and member.kind is Kind.COLUMN]
+    walls = [member for member in scene.shown if isinstance(member, Wall)]
+    footings = [member for member in scene.shown if isinstance(member, Footing)]
+    pads = {c.base: c for c in columns if isinstance(c.base, Footing) and c.base.carried == [c] and c.base in scene.own}
+    height = NORMAL if view.scale <= 50 else SMALL
     for column in columns:
-        view.shape(shown[column].boundary.intersection(window), Layer.CUT)
-        view.hatch(shown[column].intersection(window), Pattern.DENSE)
-        text = f"{column.name}\n{_foot(column)}"
-        if column not in pads:
-            name_beside(view, text, shown[column].intersection(window))
-    cut = merged(shown[column] for column in columns)
-    view.shape(lines_outside([merged(shown[wall] for wall in walls)], cut).intersection(window), Layer.CUT)
-    for wall in walls:
-        text = say("wall", name=wall.name, thickness=centimetres(wall.thickness))(site.lang)
-        name_along(view, text, shapely.LineString(wall.axis.points).intersection(window), wall.thickness)
-    for member in (member for member in shown if member.kind in _FOUNDATIONS):
-        pile = member.kind is Kind.PILE
-        view.shape(shown[member].boundary.intersection(window), Layer.HIDDEN if pile else Layer.SEEN)
-        size = f" {captions.footing_size(member)}" if isinstance(member, Footing) else ""
-        lines = [f"{c.name} {_foot(c)}" for c in pads if pads[c] is member]
-        text = "\n".join([*lines, member.name + size])
-        name_beside(view, text, shown[member].intersection(window), SMALL if pile or view.scale > 50 else NORMAL)
-    footings = [member for member in shown if isinstance(member, Footing)]
-    implied = {*walls, *(pile for f in footings for pile in f.piles), *(f for f in footings if f.carried)}
-    located = [member for member in tabled if member not in implied]
+        scene.lines(areas[column].boundary, Layer.CUT)
+        scene.fill(areas[column], Pattern.DENSE)
+        if column.base not in pads:
+            text = f"{column.name}\n{_foot(column)}"
+            name_beside(view, text, scene.clipped(areas[column]), height, column not in scene.own)
+    for member in (member for member in scene.shown if member.kind in FOUNDATIONS):
+        _draw_foundation(scene, member, pads.get(member), height)
+    scene.lines(lines_outside([merged(areas[w] for w in walls)], merged(areas[c] for c in columns)), Layer.CUT)
+    founded = {member for footing in footings for member in (*footing.carried, *footing.piles)}
+    for wall in (wall for wall in walls if wall in scene.own):
+        set_out_wall(scene, wall, height)
+    located = [m for m in scene.own if m.kind is Kind.COLUMN or (m.kind is Kind.PILE and m not in founded)]
     _draw_running(site, view, {member: _centre(member) for member in located}, part.bounds)
-    site.axes.draw(view, part.bounds, tuple(shapely.total_bounds(list(areas.values())).tolist()))
-    return Content(list(shown), notes, _tables(site, tabled))
+    scene.dimension(site.axes)
+    return Content(list(scene.own), notes, _tables(site, list(scene.own)))
+
+
+def _draw_foundation(scene: Scene, member: Member, column: Column | None, height: float) -> None:
+    """A pad shares its label with its one column. Rafts, strips and odd shapes get dimensions."""
+    area, text = scene.shown[member], member.name
+    scene.lines(merged([area]).boundary, Layer.HIDDEN if member.kind is Kind.PILE else Layer.SEEN)
+    if isinstance(member, Footing):
+        text = f"{column.name} {_foot(column)}\n" if column else ""
+        text += f"{member.name} {captions.footing_size(member)}"
+        strip = any(isinstance(carried, Wall) for carried in member.carried)
+        if member in scene.own and (strip or len(member.carried) > 2 or not captions.is_rectangular(member)):
+            scene.to_set_out.append(Outline(area, 0.3))
+    size = SMALL if member.kind is Kind.PILE else height
+    name_beside(scene.view, text, scene.clipped(area), size, member not in scene.own)
 
 
 def _foot(column: Column) -> str:
-    return captions.column_section(column.segments[0].section)
+    """Its lowest section and, if that is skew, the angle of its longer side to X."""
+    section = column.segments[0].section
+    angle = round(math.degrees(section.box.angle) % 180, 1)
+    return captions.column_section(section) + (f" {angle:g}°" if angle % 90 and not section.diameter else "")
 
 
 def _concentric(column: Member, footing: Footing) -> bool:
@@ -166,4 +178,4 @@ def _tables(site: Site, members: list[Member]) -> list[Table]:
         for pile in piles
     ]
     rows = {"table-location": column_rows, "table-foundations": footing_rows, "table-piles": pile_rows}
-    return [table(key, rows[key], site.lang).folded() for key in rows]
+    return [table(key, rows[key], site.lang) for key in rows]

@@ -43,6 +43,9 @@ def name_beside(view: View, text: str, area: BaseGeometry, height: float = NORMA
     if area.is_empty:
         return
     left, bottom, right, top = area.bounds
+    if area.envelope.area - area.area > view.metres(15) ** 2:
+        name_inside(view, text, area, height, optional)
+        return
     x, y = {-1: left, 0: (left + right) / 2, 1: right}, {-1: bottom, 0: (bottom + top) / 2, 1: top}
     corners = ((1, 1), (-1, 1), (1, -1), (-1, -1))
     spots = [

@@ -5,10 +5,16 @@ from collections.abc import Iterable
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ...model.geometry.plane import Axis
 from ...model.geometry.polygons import grown
 
 EVERYWHERE = shapely.box(-1e7, -1e7, 1e7, 1e7)
 _SEAM = 0.003  # half of the widest gap that is closed
+
+
+def is_skew(axis: Axis) -> bool:
+    """Whether it bends, or runs along neither of the building's axes."""
+    return not axis.straight or bool(abs(axis.direction()).min() > 0.0044)
 
 
 def merged(areas: Iterable[BaseGeometry]) -> BaseGeometry:

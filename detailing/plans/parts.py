@@ -61,7 +61,7 @@ def split(areas: Sequence[BaseGeometry], axes: Axes, scale: float, room: Sequenc
         near = tree.geometries[tree.query(window, predicate="intersects")]
         if len(near):
             shown = tuple(shapely.total_bounds(shapely.intersection(near, window)).tolist())
-            part = Part(len(parts) + 1, core, window, shown)
+            part = Part(len(parts) + 1, core, window.intersection(grown(shapely.box(*shown), overlap)), shown)
             parts += [part] if any(map(part.holds, near)) else []
     return parts
 
