@@ -1,6 +1,7 @@
 """What all the measures of bars share: the answer for a member with none, and the words that point at a bar."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import wraps
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import NDArray
 
 from ....model.bars import BarSet, Role
 from ....model.building import Building
-from ....model.geometry.plane import Array
+from ....model.geometry.plane import Array, X, Y, cross, unit
 from ....model.members import Beam, Column, Member, Piece
 from ....model.values import Origin, Value
 from ....rules.nbr6118.anchorage import DESIGN_GRADES
@@ -41,6 +42,7 @@ def bar_measure(
     """A measure of the members that `only` accepts. One of them that has no bars is not checked, and says so."""
 
     def guard(take: Take) -> Measure:
+        @wraps(take)
         def guarded(member: Member, scene: Scene) -> Iterable[Reading | Missing]:
             if only and not only(member):
                 return ()
@@ -123,6 +125,12 @@ def middle_of(bars: BarSet) -> Array:
     """The middle of the longest side of the set's middle bar."""
     side = int(bars.line.sides.argmax())
     return bars.line.corners[side : side + 2].mean(axis=0) + bars.offsets[bars.count // 2]
+
+
+def square_to(direction: Array) -> Array:
+    """Two unit vectors, (2, 3), that are square to a unit direction and to each other."""
+    first = unit(cross(direction, X if abs(direction[0]) < 0.7 else Y))
+    return np.array([first, cross(direction, first)])
 
 
 def row_dot(a: Array, b: Array) -> Array:

@@ -1,19 +1,21 @@
 """The cover of the bars as they lie, and the bars that leave the concrete."""
 
 from dataclasses import dataclass
+from typing import cast
 
 import numpy as np
 
 from ....model.bars import BarSet
 from ....model.building import Building
 from ....model.geometry.plane import Array, Z
-from ....model.members import Column, Footing, Member, Wall
+from ....model.members import Beam, Column, Footing, LinearMember, Member, Wall
 from ....rules.units import MM
 from ...measure import Missing, Reading, Scene, measure
-from .common import Indices, Mask, Readings, bar_at, by_piece, middle_of, row_dot, say
+from .common import LINKS, Indices, Mask, Readings, bar_at, by_piece, middle_of, row_dot, say
 from .concrete import Concrete
 
 _STEP = 0.05
+"""Between the points probed on the bars of a beam or column; twice that in other members, 4 times in meshes."""
 _REACH = 0.10
 """A cover is sought up to this depth, which is more than any limit."""
 _EXIT_STEPS = 25
@@ -53,7 +55,7 @@ class Survey:
     covers: list[Reading]
 
 
-@measure("bars.cover", "length", facts=("diameter", "top_face"))
+@measure("bars.cover", "length", facts=("diameter", "top_face", "outside"))
 def cover(member: Member, scene: Scene) -> list[Reading]:
     """The least concrete over the bars, to the nearest millimetre. A member with no bars has only a declared one."""
     return scene.once(_survey, member).covers if member.bars else []
@@ -93,7 +95,7 @@ def _has_starters(member: Member) -> bool:
 
 
 def _survey(member: Member, scene: Scene) -> Survey:
-    samples = _samples(member.bars)
+    samples = _samples(member.bars, _STEP if isinstance(member, LinearMember) else 2 * _STEP)
     box = np.array([samples.points.min(axis=0), samples.points.max(axis=0)])
     others = [other.solid for other in scene.building.concrete_near(box, _REACH) if other is not member]
     concrete = Concrete([member.solid, *others])
@@ -105,16 +107,17 @@ def _survey(member: Member, scene: Scene) -> Survey:
         exits.append(_exit(member, bars, samples.points[rows], inside[rows], concrete, scene))
         leaving[rows] = np.abs(along[:, None] - along[~inside[rows]]).min(axis=1) < 2 * _REACH
     astray = [out for out in exits if out.case == "astray"]
-    return Survey(exits, _covers(member, samples, inside, leaving, concrete, scene) + _bared(member, astray, scene))
+    covers = _covers(member, samples, inside, leaving, concrete, scene) + _bared(member, astray, scene)
+    return Survey(exits, sorted(covers, key=lambda reading: cast(float, reading.value)))
 
 
-def _samples(sets: list[BarSet]) -> Samples:
+def _samples(sets: list[BarSet], spacing: float) -> Samples:
     parts, first = [], 0
     for number, bars in enumerate(sets):
         points = bars.line.points
         steps = np.diff(points, axis=0)
         lengths = np.linalg.norm(steps, axis=1)
-        counts = np.ceil(lengths / _STEP - 1e-6).clip(1).astype(int)
+        counts = np.ceil(lengths / (4 * _STEP if bars.mesh else spacing) - 1e-6).clip(1).astype(int)
         step = np.append(np.repeat(np.arange(len(steps)), counts), len(steps) - 1)
         share = (np.arange(len(step)) - (np.cumsum(counts) - counts)[step]) / counts[step]
         one = points[step] + steps[step] * share[:, None]
@@ -137,12 +140,14 @@ def _exit(member: Member, bars: BarSet, points: Array, inside: Mask, concrete: C
     length = float(lengths[~inside[:-1] & ~inside[1:]].sum())
     doors = np.flatnonzero(inside[:-1] != inside[1:])
     if not len(doors):
-        return Exit(bars, length, points[len(points) // 2], "astray")
+        round_starters = bars.role in LINKS and _has_starters(member) and points[:, 2].min() > member.solid.top
+        return Exit(bars, length, points[len(points) // 2], "starter" if round_starters else "astray")
     fine = points[doors, None] + steps[doors, None] * ((np.arange(_EXIT_STEPS) + 0.5) / _EXIT_STEPS)[:, None]
-    length += float((1 - concrete.contains(fine.reshape(-1, 3)).reshape(len(doors), -1).mean(axis=1)) @ lengths[doors])
+    spilled = 1 - concrete.contains(fine.reshape(-1, 3)).reshape(len(doors), -1).mean(axis=1)
+    length += float(spilled @ lengths[doors])
     outwards = steps[doors] / lengths[doors, None] * np.where(inside[doors], 1.0, -1.0)[:, None]
     at = points[doors[0] + inside[doors[0]]]
-    sticks_out = float(((points[~inside] - at) @ outwards[0]).max()) + _STEP / 2
+    sticks_out = float(((points[~inside] - at) @ outwards[0]).max() + lengths[doors[0]] * spilled[0])
     waits = _has_starters(member) and _WAITING[0] <= sticks_out / bars.diameter <= _WAITING[1]
     return Exit(bars, length, at, _case(member, at, outwards, inside, scene) if waits else "astray")
 
@@ -181,14 +186,25 @@ def _covers(
         for group in np.unique(groups[own]):
             alike = own[groups[own] == group]
             k = alike[covers[alike].round(4).argmin()]
-            face = "top" if top[k] else "bottom" if normals[k, 2] < -0.7 else "end" if head_on[k] > 0.9 else "side"
+            face = "tip" if head_on[k] > 0.9 else _face(member, normals[k], points[k])
             note = say(f"cover-{face}", bar=bar_at(member, member.bars[samples.sets[rows[k]]], points[k], scene))
-            facts = {"diameter": float(diameters[k]), "top_face": bool(top[k])}
+            facts = {"diameter": float(diameters[k]), "top_face": bool(top[k]), "outside": False}
             value = max(round(float(covers[k]) / MM + 1e-6), 0) * MM
             readings.append(Reading(value, facts, at=points[k], note=note, piece=piece))
     thickest = max(bars.diameter for bars in member.bars)
-    deep = Reading(_REACH - thickest / 2, {"diameter": thickest, "top_face": False}, note=say("cover-deep"))
+    deep = Reading(
+        _REACH - thickest / 2, {"diameter": thickest, "top_face": False, "outside": False}, note=say("cover-deep")
+    )
     return readings or [deep]
+
+
+def _face(member: Member, normal: Array, point: Array) -> str:
+    if abs(normal[2]) > 0.7:
+        return "top" if normal[2] > 0 else "bottom"
+    if isinstance(member, Beam):
+        along = member.axis.direction(float(member.axis.local(point[None])[0, 0]))
+        return "end" if abs(normal[:2] @ along) > 0.7 else "side"
+    return "side"
 
 
 def _lost_to_facets(member: Member, feet: Array, normals: Array) -> Array:
@@ -208,6 +224,6 @@ def _bared(member: Member, exits: list[Exit], scene: Scene) -> list[Reading]:
     for piece, rows in by_piece(member, np.reshape([out.at for out in exits], (-1, 3))):
         for out in (exits[k] for k in rows[:1]):
             note = say("cover-none", bar=bar_at(member, out.bars, out.at, scene))
-            facts = {"diameter": out.bars.diameter, "top_face": False}
+            facts = {"diameter": out.bars.diameter, "top_face": False, "outside": True}
             readings.append(Reading(0.0, facts, at=out.at, note=note, piece=piece))
     return readings

@@ -7,14 +7,14 @@ import numpy as np
 import shapely
 
 from ....model.bars import Role
-from ....model.geometry.plane import Plane, X, Y, cross, unit
+from ....model.geometry.plane import Plane
 from ....model.members import Beam, Flight, Member, Slab
 from ....rules.nbr6118.anchorage import has_good_bond
 from ....rules.text import Text
 from ....rules.units import MM
 from ...measure import Reading, Scene, Stretch
 from .beam_cage import layer, spans_of
-from .common import Readings, bar_measure, host_of, label, place, say, stations_of, weakest_steel
+from .common import Readings, bar_measure, host_of, label, place, say, square_to, stations_of, weakest_steel
 from .legs import Legs
 from .meetings import Lap, meetings
 
@@ -77,10 +77,10 @@ def _note(member: Member, lap: Lap, scene: Scene) -> Text:
 def _good_bond(member: Member, lap: Lap) -> bool:
     bottom, top = member.solid.bottom, member.solid.top
     if isinstance(member, Beam):
-        station = float(member.axis.local(lap.at[None])[0, 0])
-        top = member.top_at(station)
-        bottom = top - member.segment_at(station).section.height
-    elif isinstance(member, Flight) or (isinstance(member, Slab) and member.normal[2] < 0.9999):
+        bottom, top = member.heights_at(float(member.axis.local(lap.at[None])[0, 0]))
+    elif isinstance(member, Slab):
+        bottom, top = member.heights_at(shapely.Point(lap.at[:2]))
+    elif isinstance(member, Flight):
         return True
     return has_good_bond(float(lap.at[2]) - bottom, top - bottom, math.asin(min(abs(float(lap.onwards[2])), 1.0)))
 
@@ -106,8 +106,7 @@ def _own_legs(member: Member, scene: Scene) -> Legs:
 def _share(member: Member, lap: Lap, scene: Scene) -> float:
     """The share of the steel of its kind that is lapped in the section of a lap."""
     legs = scene.once(_own_legs, member)
-    u = unit(cross(lap.onwards, X if abs(lap.onwards[0]) < 0.7 else Y))
-    legs, _ = legs[legs.having(lap.own[0].role)].through(Plane(lap.at, u, cross(lap.onwards, u)), 0.98)
+    legs, _ = legs[legs.having(lap.own[0].role)].through(Plane(lap.at, *square_to(lap.onwards)), 0.98)
     partners, bars = meetings(member, scene).partners, legs.bars()
     present, lapped, total = set(bars), 0.0, 0.0
     for bar, area in zip(bars, legs.areas.tolist(), strict=True):

@@ -164,7 +164,7 @@ def pin(member: Member, scene: Scene) -> Readings:
 @bar_measure("bars.diameter", "length", facts=(*_FACTS, "grade"), spots=True)
 def diameter(member: Member, scene: Scene) -> Readings:
     """The nominal diameter. `grade` is the steel that the model names, and empty if it names none."""
-    for bars in member.bars:
+    for bars in {(b.diameter, b.steel, b.role, stretch_of(member, b)): b for b in member.bars}.values():
         grade = "" if bars.steel.origin is Origin.DEFAULT else bars.steel.value
         yield _reading(member, bars, bars.diameter, middle_of(bars), scene, grade=grade)
 

@@ -1,16 +1,15 @@
-"""Finds, in each panel of a slab and in a flight, the rows of bars that the standard asks for, and their duty."""
+"""Finds, in each panel of a slab, the rows of bars that the standard asks for, and their duty."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ....model.geometry.plane import Array, Plane, Z, unit
-from ....model.geometry.polygons import grown
-from ....model.geometry.solid import ray_hits
-from ....model.members import Bearing, Flight, Panel, PanelEdge, Slab
+from ....model.geometry.plane import Array, Plane, unit
+from ....model.geometry.polygons import extent, grown
+from ....model.members import Bearing, Panel, PanelEdge, Slab
 from ....rules.text import Text
 from ...measure import Missing, Scene
 from .common import say
@@ -37,6 +36,8 @@ class Layer:
     height: float
     main_steel: float = 0.0
     ribbed: bool = False
+    doubtful: bool = False
+    """The model does not show that the row has this duty: the slab lies on the ground, or nothing carries it."""
 
     def point(self, position: float | None = None) -> Array:
         return self.strip.plane.world([sum(self.strip.middle_half) / 2 if position is None else position, self.height])
@@ -61,7 +62,7 @@ class PanelCutter:
         """The "bottom" or "top" bars, or "all", that run `along` a direction past a point."""
         plane = Plane.upright(point, along[::-1] * (1, -1))
         area = self.panel.outline if area is None else area
-        chord = _longest_chord(area, point, plane.u[:2], self.panel.box.length * 2)
+        chord = longest_chord(area, point, plane.u[:2], self.panel.box.length * 2)
         if chord is None:
             return None
         strip = Strip.across(self.legs, plane, *chord, self.slab, self.scene)
@@ -80,10 +81,6 @@ class PanelCutter:
         return Layer(strip, duty, thickness, where, height, main_steel, slab.ribs is not None)
 
 
-def layers_of(member: Slab | Flight, scene: Scene) -> list[Layer | Missing]:
-    return scene.once(_slab_layers if isinstance(member, Slab) else _flight_layers, member)
-
-
 def cutters_of(slab: Slab, scene: Scene) -> list[PanelCutter]:
     return scene.once(_cutters, slab)
 
@@ -93,7 +90,7 @@ def _cutters(slab: Slab, scene: Scene) -> list[PanelCutter]:
     return [PanelCutter(slab, panel, legs, scene) for panel in slab.panels if panel.box.width > _NARROW]
 
 
-def _longest_chord(area: BaseGeometry, point: Array, direction: Array, reach: float) -> tuple[float, float] | None:
+def longest_chord(area: BaseGeometry, point: Array, direction: Array, reach: float) -> tuple[float, float] | None:
     line = shapely.LineString([point - reach * direction, point + reach * direction])
     longest = max(shapely.get_parts(shapely.intersection(area, line)), key=lambda part: part.length, default=None)
     if longest is None or longest.length < _NARROW:
@@ -102,7 +99,7 @@ def _longest_chord(area: BaseGeometry, point: Array, direction: Array, reach: fl
     return float(ends.min()), float(ends.max())
 
 
-def _slab_layers(slab: Slab, scene: Scene) -> list[Layer | Missing]:
+def slab_layers(slab: Slab, scene: Scene) -> list[Layer | Missing]:
     cutters = cutters_of(slab, scene)
     if slab.hollow or not cutters:
         return [Missing(say("hollow-slab" if slab.hollow else "no-panel"))]
@@ -154,7 +151,7 @@ def _away_from_openings(panel: Panel) -> BaseGeometry:
 def span_along(panel: Panel, direction: Array) -> float | None:
     """The clear span through the middle of a panel, if both its ends are on supports."""
     centre = _centre(panel)
-    chord = _longest_chord(shapely.Polygon(panel.outline.exterior), centre, direction, panel.box.length * 2)
+    chord = longest_chord(shapely.Polygon(panel.outline.exterior), centre, direction, panel.box.length * 2)
     if chord is None or not panel.edges:
         return None
     ends = [shapely.Point(centre + end * direction) for end in chord]
@@ -183,7 +180,7 @@ def duties(cutter: PanelCutter, directions: tuple[Array, Array], steel: list[flo
     return [duty, "secondary"][:: -1 if main else 1]
 
 
-def _bearing(direction: Array) -> Text:
+def heading(direction: Array) -> Text:
     angle = round(float(np.degrees(np.arctan2(direction[1], direction[0])))) % 180
     return say({0: "along-x", 90: "along-y"}.get(angle, "along-angle"), angle=angle)
 
@@ -198,7 +195,15 @@ def _field(cutter: PanelCutter, direction: Array) -> Iterator[Layer]:
         if cutter.slab.ribs and duty == "secondary" and not steel[k]:
             continue  # ribs that run one way have no bottom bars across them
         if strip := strips[k]:
-            yield cutter.layer(strip, duty, say("bottom-bars", direction=_bearing(directions[k])), steel[1 - k])
+            layer = cutter.layer(strip, duty, say("bottom-bars", direction=heading(directions[k])), steel[1 - k])
+            yield replace(layer, doubtful=panel.bearing is Bearing.GROUND)
+            if panel.bearing is Bearing.UNKNOWN and duty == "secondary" and _could_span(panel, directions[k]):
+                yield replace(layer, duty="two-way", doubtful=True)
+
+
+def _could_span(panel: Panel, direction: Array) -> bool:
+    """Whether bars in a direction would be main bars, were the panel supported all round."""
+    return extent(panel.outline, direction) <= _ONE_WAY * panel.box.width
 
 
 def _direction(edge: PanelEdge) -> Array:
@@ -257,42 +262,3 @@ def _cantilever(cutter: PanelCutter) -> Iterator[Layer]:
         yield cutter.layer(bottom, "cantilever-bottom", say("bottom-bars-at", support=root.support.name))
     if across := cutter.strip(_centre(panel), _direction(root), "all", _away_from_openings(panel)):
         yield cutter.layer(across, "secondary", say("distribution-bars"), main.steel_per_metre)
-
-
-def _flight_layers(flight: Flight, scene: Scene) -> list[Layer | Missing]:
-    """The bottom bars up a flight and across it, halfway up. The heavier are the main ones."""
-    if flight.waist is None:
-        return [Missing(say("no-waist"))]
-    legs = longitudinal_legs(flight, scene)
-    station = flight.axis.length / 2
-    point, along = flight.axis.point(station), flight.axis.direction(station)
-    soffit = _soffit(flight, point)
-    if soffit is None:
-        return [Missing(say("no-waist"))]
-    origin, up = soffit
-    heights = (legs.point(legs.lengths / 2) - origin) @ up
-    legs = legs[(heights > 0) & (heights < 0.55 * flight.waist) & (np.abs(legs.directions @ up) < 0.1)]
-    square = Plane.upright(point, along[::-1] * (1, -1))
-    sloping = Plane(origin, unit(np.append(along, 0) - up * (up[:2] @ along)), up)
-    strips = [
-        Strip.across(legs, square, -flight.width / 2, flight.width / 2, flight, scene),
-        Strip.across(legs, sloping, -station * 0.8, station * 0.8, flight, scene),
-    ]
-    steel = [strip.steel_per_metre for strip in strips]
-    main, waist = int(steel[1] > steel[0]), flight.waist
-    return [
-        Layer(strips[k], "one-way" if k == main else "secondary", waist, say(key), height, steel[1 - k])
-        for k, (key, height) in enumerate((("up-flight", float(origin[2])), ("across-flight", 0.0)))
-    ]
-
-
-def _soffit(flight: Flight, point: Array) -> tuple[Array, Array] | None:
-    """The point of the soffit over a plan point, and its normal into the concrete."""
-    start = np.array([[*point, flight.solid.bottom - 1.0]]) + 1.3e-5
-    distances = ray_hits(flight.solid.triangles, start, Z)[0]
-    face = int(distances.argmin())
-    return (
-        (start[0] + Z * distances[face], -unit(flight.solid.face_vectors[face]))
-        if np.isfinite(distances[face])
-        else None
-    )

@@ -4,14 +4,15 @@ import numpy as np
 import shapely
 
 from ....model.bars import Role
-from ....model.members import Beam, Bearing, Flight, Member, PanelEdge, Slab, Wall
+from ....model.members import Beam, Bearing, Flight, Footing, Member, PanelEdge, Slab, Wall
 from ....rules.text import Text
 from ...measure import Missing, Reading, Scene
 from .common import LINKS, Readings, bar_at, bar_measure, label, middle_of, say
 from .meetings import meetings
-from .slab_layers import Layer, PanelCutter, along_edge, cutters_of, inwards, layers_of, main_direction, span_along
+from .plate_layers import is_plate, layers_of
+from .slab_layers import Layer, PanelCutter, along_edge, cutters_of, inwards, main_direction, span_along
 
-_PLATES = (Slab, Flight)
+_PLATES = (Slab, Flight, Footing)
 _NEAR_SUPPORT = 0.30
 """The bottom bars that come this near to a support are those that are meant to go into it."""
 
@@ -20,8 +21,10 @@ def _note(layer: Layer) -> Text:
     return Text.join(", ", [layer.strip.listed, layer.where])
 
 
-@bar_measure("slab.steel", "area_per_length", _PLATES, ("thickness", "duty", "steel", "main_steel"))
-def steel(member: Slab | Flight, scene: Scene) -> Readings:
+@bar_measure(
+    "slab.steel", "area_per_length", _PLATES, ("thickness", "duty", "steel", "main_steel", "doubtful"), only=is_plate
+)
+def steel(member: Slab | Flight | Footing, scene: Scene) -> Readings:
     """The steel per metre of each row of bars: at the bottom of each panel, and at the top over its supports."""
     for layer in layers_of(member, scene):
         if isinstance(layer, Missing):
@@ -29,7 +32,7 @@ def steel(member: Slab | Flight, scene: Scene) -> Readings:
             continue
         strip = layer.strip
         facts = {"thickness": layer.thickness, "duty": layer.duty, "steel": strip.steel, "main_steel": layer.main_steel}
-        yield Reading(strip.steel_per_metre, facts, at=layer.point(), note=_note(layer))
+        yield Reading(strip.steel_per_metre, {**facts, "doubtful": layer.doubtful}, at=layer.point(), note=_note(layer))
 
 
 def _is_cantilever(slab: Slab) -> bool:
@@ -46,8 +49,8 @@ def cantilever_bottom_bars(slab: Slab, scene: Scene) -> Readings:
             yield Reading(len(layer.strip.legs), at=layer.point(), note=layer.where)
 
 
-@bar_measure("slab.bar_spacing", "length", _PLATES, ("thickness", "duty", "diameter"))
-def bar_spacing(member: Slab | Flight, scene: Scene) -> Readings:
+@bar_measure("slab.bar_spacing", "length", _PLATES, ("thickness", "duty", "diameter", "doubtful"), only=is_plate)
+def bar_spacing(member: Slab | Flight | Footing, scene: Scene) -> Readings:
     """The widest spacing in each row of bars: in the middle half of main bars, and anywhere as for secondary ones."""
     for layer in layers_of(member, scene):
         if isinstance(layer, Missing):
@@ -60,14 +63,16 @@ def bar_spacing(member: Slab | Flight, scene: Scene) -> Readings:
             continue  # top bars that are not there have no spacing, and the rule on their steel says so
         for duty, whole in [(layer.duty, False), *([("secondary", True)] if in_field else [])]:
             spacing, position = strip.widest(whole)
-            facts = {"thickness": layer.thickness, "duty": duty, "diameter": strip.diameter}
+            facts = {"thickness": layer.thickness, "duty": duty, "diameter": strip.diameter, "doubtful": layer.doubtful}
             yield Reading(spacing, facts, at=layer.point(position), note=_note(layer))
 
 
-@bar_measure("slab.bar_diameter", "length", _PLATES, ("thickness",))
-def bar_diameter(member: Slab | Flight, scene: Scene) -> Readings:
+@bar_measure("slab.bar_diameter", "length", _PLATES, ("thickness",), only=is_plate)
+def bar_diameter(member: Slab | Flight | Footing, scene: Scene) -> Readings:
     """The diameter of the thickest bar that runs along a slab or a flight."""
-    thickness = member.thickness if isinstance(member, Slab) else member.waist
+    thickness = (
+        member.waist if isinstance(member, Flight) else member.thickness if isinstance(member, Slab) else member.height
+    )
     flat = [bars for bars in member.bars if bars.role in (Role.BOTTOM, Role.TOP)]
     if thickness is None or not flat:
         yield Missing(say("no-waist" if thickness is None else "no-flat-bars"))
@@ -111,7 +116,8 @@ def _reach(cutter: PanelCutter, edge: PanelEdge, support: Member, scene: Scene) 
         past = (middle - points[:, :2]) @ normal
         goes_on = laps.goes_on((bars, row), np.append(-normal, 0.0)) and past.max() < _NEAR_SUPPORT / 10
         if not goes_on and not _ends_at_opening(cutter, points[past.argmax()]):
-            found.append((round(float(past.max()), 4), k, points[past.argmax()]))
+            hook = bars.diameter / 2 if (past[1:-1] > past.max() - 1e-4).any() else 0.0
+            found.append((round(float(past.max()) + hook, 4), k, points[past.argmax()]))
     if found:
         reach, k, at = min(found, key=lambda entry: entry[:2])
         yield Reading(

@@ -17,6 +17,7 @@ from .links import widest_gap
 
 _OBLIQUE = 0.5
 """The least cosine at which a bar crosses a strip and counts in it."""
+_SHEET = 0.8
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +55,10 @@ class Strip:
 
     @property
     def steel_per_metre(self) -> float:
-        """Over the middle half, each bar spread over the width up to halfway to its neighbours."""
+        """Over the middle half, each bar spread over the width up to halfway to its neighbours.
+
+        Of a welded mesh, over its weakest stretch, so that the laps of its sheets do not count.
+        """
         if not len(self.points):
             return 0.0
         positions, (start, end) = self.points[:, 0], self.middle_half
@@ -62,8 +66,10 @@ class Strip:
         edges = np.concatenate(
             [[positions[0] - outer[0]], (positions[1:] + positions[:-1]) / 2, [positions[-1] + outer[1]]]
         )
-        before = np.interp([start, end], edges, np.concatenate([[0.0], np.cumsum(self.legs.areas * self._squareness)]))
-        return float(before[1] - before[0]) / (end - start)
+        meshes = all(self.legs.sets[number].mesh for number in np.unique(self.legs.set_numbers))
+        marks = np.linspace(start, end, 1 + max(int((end - start) / _SHEET) * meshes, 1))
+        before = np.interp(marks, edges, np.concatenate([[0.0], np.cumsum(self.legs.areas * self._squareness)]))
+        return float((np.diff(before) / np.diff(marks)).min())
 
     def widest(self, whole: bool = False) -> tuple[float, float]:
         """The widest spacing that reaches into the middle half, or in the `whole` strip, and where it is."""
