@@ -13,6 +13,7 @@ from .form_beams import draw_beams
 from .form_slabs import draw_others, draw_slabs
 from .form_tables import coordinate_tables, form_key, member_tables
 from .form_uprights import draw_columns, draw_walls
+from .outlines import area_of
 from .parts import Part
 from .scene import Scene
 from .site import Content, Plan, Site
@@ -23,7 +24,7 @@ say = Catalogue(__file__)
 
 def form_subjects(site: Site, plan: FloorPlan, omissions: list[Text]) -> list[Subject]:
     areas: dict[Member, BaseGeometry] = {cut.column: cut.area for cut in plan.columns}
-    areas |= {member: member.solid.footprint for member in plan.members if member not in areas}
+    areas |= {member: area_of(member) for member in plan.members if member not in areas}
     level = captions.level(plan.level)
     notes = [say("note-form-plan")]
     if plan.beams or plan.slabs:

@@ -20,7 +20,7 @@ from .floor_plan import FOUNDATIONS
 from .form_tables import table
 from .form_uprights import set_out_wall
 from .naming import name_beside
-from .outlines import lines_outside, merged
+from .outlines import area_of, lines_outside, merged
 from .parts import Part
 from .scene import Scene
 from .site import Content, Plan, Site
@@ -41,7 +41,7 @@ def location_subjects(site: Site, notes: list[Text]) -> list[Subject]:
     standing = [c for c in columns if c.base is None or c.base.kind in FOUNDATIONS or c.solid.bottom <= ground]
     walls = [m for m in concrete if isinstance(m, Wall) and (m in founded or m.solid.bottom <= ground)]
     areas: dict[Member, BaseGeometry] = {column: column.segments[0].section.polygon for column in standing}
-    areas |= {member: member.solid.footprint for member in (*walls, *foundations)}
+    areas |= {member: area_of(member) for member in (*walls, *foundations)}
     if not areas:
         return []
     notes = [site.origin_note, say("note-centres"), *notes]

@@ -7,9 +7,18 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model.geometry.plane import Axis
 from ...model.geometry.polygons import grown
+from ...model.members import Member
 
 EVERYWHERE = shapely.box(-1e7, -1e7, 1e7, 1e7)
 _SEAM = 0.003  # half of the widest gap that is closed
+
+
+def area_of(member: Member) -> BaseGeometry:
+    """Its footprint; for a body too thin to have one, a hairline that can still be drawn and named."""
+    footprint = member.solid.footprint
+    if footprint.area > 0:
+        return footprint
+    return shapely.MultiPoint(member.solid.points[:, :2]).convex_hull.buffer(_SEAM, cap_style="square")
 
 
 def is_skew(axis: Axis) -> bool:
