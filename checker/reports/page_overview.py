@@ -37,9 +37,9 @@ class Overview:
             )
         return section
 
-    def problems(self) -> Node:
+    def problems(self) -> Node | None:
         entries = [self._problem(group) for group in self.summary.problems]
-        return self._card("problems", *self._folded(entries or [node("li", self._say("no-problems"), class_="none")]))
+        return self._card("problems", *self._folded(entries)) if entries else None
 
     def causes(self) -> Node:
         causes = self.summary.causes

@@ -63,8 +63,8 @@ function line(alike, onPick) {
     badge(finding.status),
     make("b", "name", finding.member.name, alike.length > 1 && make("small", "", ` ×${alike.length}`)),
     make("span", "message", finding.message, make("span", "on-paper", ` ${finding.basis} ${finding.remedy}`)),
-    make("span", "value", finding.value),
-    make("span", "limit", finding.limit),
+    finding.value && make("span", "value", finding.value),
+    finding.limit && make("span", "limit", finding.limit),
   );
   row.title = finding.message;
   return row;

@@ -42,9 +42,16 @@ function refresh() {
   });
   state.shown = found.filter((finding) => state.statuses.has(finding.status));
   const only = state.cause && make("small", "brief", say("cause-filter", { cause: state.cause.words }));
-  byId("showing").replaceChildren(say("showing", { shown: state.shown.length, total: FINDINGS.length }), only || "");
+  const counts = say("showing", { shown: state.shown.length, total: FINDINGS.length });
+  byId("showing").replaceChildren(counts, make("span", "on-paper", `: ${filtersInWords()}`), only || "");
   list();
   paintPlans();
+}
+
+function filtersInWords() {
+  const set = Object.values(FIELDS).filter((field) => field.value);
+  const fields = set.map((field) => field.selectedOptions?.[0].text ?? `“${field.value}”`);
+  return [[...state.statuses].sort().map(statusName).join(", "), ...fields].join(" · ");
 }
 
 function list(everything = false) {

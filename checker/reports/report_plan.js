@@ -186,7 +186,8 @@ function labelsOf(plan, toPixels, size) {
     const small = shape.path.matches(".column, .pile") ? 7 : text.length * LABEL_PX * 0.62 + 24;
     if (labels.length >= MOST_LABELS) break;
     if (named.has(member) || (!urgent && Math.max(box.width, box.height) < small)) continue;
-    const label = place(text, box, spotsFor(shape.path), urgent ? STATUSES[shape.status ?? UNKNOWN] : "");
+    const anchor = shape.path.matches(".slab") ? toPixels((shape.middle ??= middleOf(shape))) : box;
+    const label = place(text, anchor, spotsFor(shape.path), urgent ? STATUSES[shape.status ?? UNKNOWN] : "");
     if (!label) continue;
     label.dataset.of = shape.path.dataset.e;
     named.add(member);
@@ -194,7 +195,20 @@ function labelsOf(plan, toPixels, size) {
   return labels;
 }
 
+/** A point on a slab, near the middle of its box: an L or a U does not cover that. */
+function middleOf({ path, box }) {
+  const shares = [0.5, 0.3, 0.7, 0.12, 0.88];
+  const points = shares.flatMap((v) => shares.map((u) => new DOMPoint(box.x + u * box.width, box.y + v * box.height)));
+  const { x, y } = points.find((point) => path.isPointInFill(point)) ?? points[0];
+  return { x, y, width: 0, height: 0 };
+}
+
+function centredSpots({ x, y }, length) {
+  return [-7, 7, -21].map((dy) => ({ x: x - length / 2, y: y + dy, width: length, height: LABEL_PX + 2 }));
+}
+
 function spotsFor(path) {
+  if (path.matches(".slab")) return centredSpots;
   if (path.matches(".footing, .cap")) return cornerSpots;
   return path.matches(".column, .pile") ? besideSpots : memberSpots;
 }

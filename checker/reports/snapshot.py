@@ -48,8 +48,7 @@ class Snapshots:
         pen = ImageDraw.Draw(image)
         rings = [_pixels(plan, ring) for on, outline in places if on is plan for ring in outline.rings]
         for ring in rings:
-            pen.polygon(ring.ravel().tolist(), fill=_MARK)
-            pen.line(ring.ravel().tolist(), fill=_MARK, width=2)
+            pen.line(ring.ravel().tolist(), fill=_MARK, width=3)
         points = np.concatenate(rings)
         pen.rectangle([*(points.min(axis=0) - 9).tolist(), *(points.max(axis=0) + 9).tolist()], outline=_MARK, width=2)
         data = io.BytesIO()

@@ -109,7 +109,7 @@ def test_a_failed_member_is_marked_on_its_plan_and_tells_why(visit, frame):
     page.click("#floors button:has-text('Térreo')")
     marked = page.locator("figure.current path[data-status=fail]")
     expect(marked).to_have_count(2)
-    expect(marked.first).to_have_css("fill", "rgb(210, 31, 38)")
+    expect(marked.first).to_have_css("stroke", "rgb(210, 31, 38)")
     marked.first.click()
     expect(page.locator("#detail h3")).to_have_text("V1")
     card = page.locator("#detail article").first
@@ -162,7 +162,7 @@ def test_names_from_the_model_stay_text(visit, tmp_path):
 def test_print_has_every_listed_finding_with_its_remedy_and_the_marked_plans(visit, frame):
     pages = pypdf.PdfReader(io.BytesIO(visit(frame).pdf())).pages
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
-    for words in ("The model fails", "Widen the beam to 12 cm.", "Térreo 3.00 m", "Cobertura 6.00 m"):
+    for words in ("The model fails", "Widen the beam to 12 cm.", "Fail, Warning", "Térreo 3.00 m", "Cobertura 6.00 m"):
         assert words in text
     assert "Download CSV" not in text
 
@@ -194,7 +194,7 @@ def test_thirty_thousand_findings_make_a_small_file_and_a_small_page(visit, tmp_
     write_reports(replace(result, findings=tuple(many), rules=tuple(rules)), tmp_path / "out", lang="en")
     assert (tmp_path / "out/report.html").stat().st_size < 1_500_000
     page = visit(tmp_path)
-    expect(page.locator("#showing")).to_have_text("Showing 30000 of 30000 checks")
+    expect(page.locator("#showing")).to_contain_text("Showing 30000 of 30000 checks")
     assert page.locator("*").count() < 3000
     shown = len(listed(page))
     page.click(".more")
