@@ -2,22 +2,21 @@
 
 import math
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
 
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...model.bars import Role
-from ...model.geometry.plane import Array, Plane, X, Z
+from ...model.geometry.plane import Array, X
 from ...model.geometry.polygons import Box, polygons_of
 from ...model.geometry.solid import shadow_of
 from ...model.members import Flight, Footing, Member, Wall
-from ...model.values import Kind
 from ...rules.units import CM
-from ..drawing import NORMAL, SMALL, Block, Layer, Spot, View, beside, fits, flowed, stacked, titled
+from ..drawing import NORMAL, SMALL, Block, Layer, View, beside, fits, flowed, stacked, titled
 from ..schedule.concrete import faces_of
 from .bands import Band, Bar, bands_of, bars_in
+from .context import draw_carried, draw_context
 from .meshes import draw_meshes
 from .parts import Part
 from .projection import Flat, Projection, Unrolled, outline_of
@@ -31,10 +30,9 @@ from .sections import (
     letter,
     mark_cut,
     section_block,
-    seen_in_cut,
 )
 from .spread import Spread
-from .style import Style, level_text
+from .style import Style
 
 _MOST_CUTS = 3  # each way
 
@@ -60,8 +58,9 @@ def _points(part: Part) -> Array:
     return np.concatenate([bars.points.reshape(-1, 3) for bars in part.sets])
 
 
-def draw_general(part: Part, scale: float, style: Style) -> Block:
+def draw_general(twins: Sequence[Part], scale: float, style: Style) -> Block:
     """The views with their sections, tall ones at the side and long ones below, then the shapes of the bars."""
+    part = twins[0]
     projection = general_projection(part)
     bars = bars_in(part.positions, projection)
     extent = np.concatenate([projection.local(_points(part)), *(bar.points for bar in bars)])
@@ -81,7 +80,7 @@ def draw_general(part: Part, scale: float, style: Style) -> Block:
     for k, (axis, _, cut) in enumerate(cuts):
         # An upright section through a long wall is drawn larger, so that its bars stand clear of its faces.
         view = View(min(scale, style.settings.section_scale) if _is_small(cut) else scale)
-        _draw_context(view, cut, part, neighbours, style)
+        draw_context(view, cut, twins, neighbours, style)
         draw_section(view, cut, counted=False)
         sections[axis].append(section_block(view, letter(k), style))
     return _laid_out(views, sections, shape_cards(part, scale, style), projection.is_plan, style)
@@ -166,29 +165,13 @@ def _draw_concrete(
     corners = shapely.get_coordinates(outline)
     corners = corners if len(corners) <= 40 else np.reshape(outline.bounds, (2, 2))
     if isinstance(member, Footing) and isinstance(projection, Flat):
-        corners = np.concatenate([corners, _draw_carried(view, member, projection.plane, outline)])
+        corners = np.concatenate([corners, draw_carried(view, member, projection.plane, outline)])
     for hole in (ring for polygon in polygons_of(outline) for ring in polygon.interiors):
         left, bottom, right, top = hole.bounds
         for diagonal in ([(left, bottom), (right, top)], [(left, top), (right, bottom)]):
             view.shape(shapely.LineString(diagonal).intersection(shapely.Polygon(hole)), Layer.HATCH)
-    dimension_corners(view, corners, bounds[0, :2] - view.metres(9))
+    dimension_corners(view, corners, bounds[0, :2] - view.metres(11))
     return outline.boundary
-
-
-def _draw_carried(view: View, footing: Footing, plan: Plane, outline: BaseGeometry) -> Array:
-    """Draws the feet of its columns and the heads of its piles, and returns the points that place them."""
-    points = [np.empty((0, 2))]
-    for other in footing.carried:
-        height = max(other.solid.bottom, footing.solid.top) + 2 * CM
-        foot = other.solid.cut(replace(plan, origin=plan.origin + height * Z)).intersection(outline)
-        view.shape(foot, Layer.OUTLINE)
-        if len(footing.carried) <= 2 and not footing.piles and foot.area:
-            points.append(np.reshape(foot.bounds, (2, 2)))
-    for pile in footing.piles:
-        head = outline_of(pile.solid, Flat(plan)).convex_hull
-        view.shape(head, Layer.HIDDEN)
-        points.append(shapely.get_coordinates(head.centroid))
-    return np.concatenate(points)
 
 
 def _cuts(part: Part, projection: Projection, bars: Sequence[Bar]) -> list[tuple[int, float, Cut]]:
@@ -223,46 +206,3 @@ def _mark_cuts(view: View, cuts: Sequence[tuple[int, float, Cut]], projection: P
         start[axis] = end[axis] = at
         ahead = projection.local(np.array([cut.plane.origin, cut.plane.origin - cut.plane.normal * CM]))
         mark_cut(view, letter(k), start, end, np.eye(2)[axis] * np.sign(ahead[1, axis] - ahead[0, axis]))
-
-
-def _draw_context(view: View, cut: Cut, part: Part, neighbours: Sequence[Member], style: Style) -> None:
-    """Stubs of the members that it meets, its meshes, the starters that a column leaves in it, and its levels."""
-    for mesh in part.meshes:
-        for line in seen_in_cut(mesh.sets, cut.plane)[1]:
-            view.line(line, Layer.HIDDEN)
-    if part.member is None or cut.concrete.is_empty:
-        return
-    left, bottom, right, top = cut.concrete.bounds
-    stub = view.metres(8)
-    for other in neighbours:
-        area = other.solid.cut(cut.plane).difference(cut.concrete)
-        window = left - stub, bottom - stub, right + stub, top + stub
-        if area.area and not (edge := shapely.clip_by_rect(area.boundary, *window)).is_empty:
-            view.shape(edge, Layer.OUTLINE)
-            ends = shapely.get_coordinates(edge)
-            far = ends[shapely.distance(cut.concrete, shapely.points(ends)).round(3).argmax()]
-            view.label(other.name, [Spot(far, (x, y)) for y in (1, -1) for x in (1, -1)], height=SMALL, optional=True)
-    if isinstance(part.member, Footing):
-        _draw_starters(view, cut, part.member, style)
-        for level in sorted({level_text(pile.solid.top) for pile in part.member.piles}):
-            view.label_near(
-                style.say("cut-off", level=level), (right + view.metres(12), bottom - view.metres(6)), SMALL
-            )
-    if cut.plane.v[2] > 0.99:
-        for level in (bottom, top):
-            at = right + view.metres(12), level
-            view.line([(right + view.metres(2), level), (at[0] + view.metres(10), level)], Layer.AXIS)
-            view.text(level_text(level), at, (1, 1), height=SMALL)
-
-
-def _draw_starters(view: View, cut: Cut, footing: Footing, style: Style) -> None:
-    """A column's own bars are counted on its own sheet; here they are only shown."""
-    left, bottom, right, top = cut.concrete.bounds
-    window = left - 1, bottom - 1, right + 1, top + view.metres(12)
-    for column in (member for member in footing.carried if member.kind is Kind.COLUMN):
-        sets = [bars for bars in column.bars if bars.role is Role.MAIN and bars.bounds[0, 2] < top - 5 * CM]
-        lines = [shapely.LineString(cut.plane.local(points)[:, :2]) for bars in sets for points in bars.points]
-        shown = shapely.clip_by_rect(shapely.MultiLineString(lines), *window)
-        if not shown.is_empty:
-            view.shape(shown, Layer.HIDDEN)
-            view.label_near(style.say("starters"), shown.bounds[2:], SMALL)

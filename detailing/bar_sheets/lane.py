@@ -143,10 +143,10 @@ class Lane:
             row.append(pulled)
         for row in rows:
             left, right = (max(pulled.reach[k] for pulled in row) for k in (0, 1))
-            level = edge + (right + mm if sign > 0 else -left - mm)
+            level = edge + (right + 2 * mm if sign > 0 else -left - 2 * mm)
             for pulled in row:
                 pulled.draw(level)
-            edge += sign * (left + right + mm)
+            edge += sign * (left + right + 2 * mm)
         return edge
 
 
@@ -180,7 +180,7 @@ class _Pulled:
         laps = [
             (face, end) for face, end in pairs if end == self.ends[1] and CM < end - face < (end - self.ends[0]) / 2
         ]
-        if self.lane.angle == 90 and laps:
+        if self.lane.angle == 90 and laps and abs(self.ends[1] - max(self.lane.faces)) > _AT_A_FACE:
             return laps[-1]
         outermost = (min(self.lane.faces), max(self.lane.faces))
         if any(abs(face - end) < (_AT_A_FACE if face in outermost else 0.5 * CM) for face, end in pairs):

@@ -10,6 +10,7 @@ from ...model.members import Beam, Column, Footing, Slab
 from ...rules.units import MM
 from ..schedule.positions import TRANSVERSE
 from .columns import column_projection
+from .context import starters_of
 from .general import general_projection
 from .parts import Part
 from .projection import Flat, Projection, Unrolled
@@ -67,7 +68,10 @@ def _surroundings(part: Part, local: Callable[[Array], Array]) -> Hashable:
         return tuple(shown), None if member.axis.straight else _pattern(member.axis.points - member.axis.points[0])
     if isinstance(member, Footing):
         feet = [
-            o.solid.points[o.solid.points[:, 2] < o.solid.bottom + _GRAIN] for o in (*member.carried, *member.piles)
+            points[points[:, 2] < points[:, 2].min() + _GRAIN] for points in (m.solid.points for m in member.carried)
         ]
-        return _pattern(local(np.concatenate([np.empty((0, 3)), *feet])))
+        feet += [pile.solid.bounds for pile in member.piles]
+        starters = [_places(bars, local) for bars in starters_of(member)]
+        sizes = frozenset(round(bars.diameter / MM, 1) for bars in starters_of(member))
+        return sizes, frozenset().union(*map(_pattern, (*map(local, feet), *starters)))
     return tuple((lift.floor, round(lift.top / _GRAIN)) for lift in part.lifts)

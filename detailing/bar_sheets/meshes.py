@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ...model.geometry.polygons import Box
-from ...rules.units import CM
+from ...rules.units import CM, MM
 from ..drawing import SMALL, Layer, View
 from ..schedule.rows import Mesh
 from .projection import Projection
@@ -29,10 +29,12 @@ def draw_meshes(view: View, meshes: Iterable[Mesh], projection: Projection, styl
         hull = shapely.MultiPoint(points).convex_hull
         panels[mesh_name(mesh, style), tuple(np.round(hull.bounds, 1).tolist())].append(hull)
     for (name, _), hulls in panels.items():
-        corners = shapely.get_coordinates(hulls[0])
+        whole = shapely.oriented_envelope(hulls[0])
+        panel = whole if hulls[0].area > 0.97 * whole.area else hulls[0].simplify(MM)
+        corners = shapely.get_coordinates(panel)
         start, end = min(corners, key=sum), max(corners, key=sum)
         box = Box.around_points(corners)
-        view.shape(hulls[0].simplify(5 * CM), Layer.STEEL_IN_PLACE)
+        view.shape(panel, Layer.STEEL_IN_PLACE)
         view.line([start, end], Layer.DIMENSION)
         size = f"{box.width / CM:.0f}x{box.length / CM:.0f}"
         view.label_along(f"{len(hulls)} {name}\n{size}", start, end, height=SMALL)

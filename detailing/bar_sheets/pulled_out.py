@@ -107,7 +107,10 @@ def draw_bar(
             view.label(f"{text} ({hooks[k]}°)", spots, (start + end) / 2, SMALL)
         else:
             sides = (BELOW, ABOVE) if label and k == main else _outwards(start, end, centre)
-            view.label(text, spots_along(start, end, sides, 1.2), (start + end) / 2, height)
+            spots = spots_along(start, end, sides, 1.2)
+            if len(text) == 1 and abs(spots[0].angle) > 45:  # on its side, a 6 reads as a 9
+                spots = [Spot(spot.at, (-spot.side[1] * int(np.sign(spot.angle)), 0), gap=1.2) for spot in spots]
+            view.label(text, spots, (start + end) / 2, height)
     for k, bend in enumerate(shape.bends_deg):
         if abs(bend) > 1 and abs(abs(bend) - 90) > 1 and not {k, k + 1} & {*hooks}:
             corner = flatten(line.segments[shape.legs[k].last - 1])[1]
@@ -246,6 +249,7 @@ def length_table(position: Position, style: Style) -> Block:
     rows = []
     for cut in position.cuts:
         lengths = [length for k, length in enumerate(_legs_like(cut.shape, shape)) if k in legs]
+        lengths = lengths[:1] if len(set(lengths)) == 1 else lengths
         rows.append([str(cut.count), *([" / ".join(map(str, lengths))] if legs else []), str(cut.shape.cut_cm)])
     table = Table(f"{position.mark} (VAR)", header, rows)
     return (table if len(rows) <= _TABLE_ROWS else table.folded(min(180, 30 * (1 + len(rows) // _TABLE_ROWS)))).block()

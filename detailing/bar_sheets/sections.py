@@ -125,7 +125,7 @@ def draw_section(view: View, cut: Cut, counted: bool) -> None:
             view.line(line, Layer.STIRRUP if position.sets[0].role in TRANSVERSE else Layer.STEEL_IN_PLACE)
     for position, points in cut.dots.items():
         for point in points:
-            view.dot(point, position.diameter)
+            view.dot(point, max(position.diameter, view.metres(0.85)))
     if counted:
         _count_dots(view, cut, low, high)
     else:
@@ -202,6 +202,10 @@ def dimension_corners(view: View, corners: Array, through: Array) -> None:
     """A chain through the corners along each axis, and beyond it the whole size where the chain has several links."""
     for axis, angle in enumerate((0, 90)):
         places = [min(corners[group], key=lambda p: p[1 - axis]) for group in clusters(corners[:, axis], 1.2 * CM)]
+        for k, place in enumerate(places):
+            # An extension line that would run far across the member starts outside it instead.
+            if place[1 - axis] - corners[:, 1 - axis].min() > view.metres(20):
+                places[k] = np.where(np.eye(2)[axis], place, corners.min(axis=0))
         view.chain(places, angle, through)
         if len(places) > 2:
             view.dimension(places[0], places[-1], angle=angle, through=through - view.metres(6))

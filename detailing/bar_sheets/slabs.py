@@ -1,6 +1,6 @@
 """The slabs of a floor on one plan for each layer of bars, in several parts if the floor is too big for a sheet."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -8,15 +8,16 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ...model.bars import BarSet
+from ...model.bars import BarSet, Role
 from ...model.geometry.plane import Array, Plane
 from ...model.geometry.polygons import polygons_of
 from ...model.members import Slab
 from ...model.values import Kind
+from ...rules.units import MM
 from ..drawing import SMALL, Block, Spot, View, centimetres
 from ..plans import FloorPlan
 from ..schedule.positions import positions_of
-from .bands import bands_of, bars_in
+from .bands import Band, bands_of, bars_in
 from .meshes import draw_meshes
 from .parts import Part
 from .projection import Flat
@@ -84,13 +85,28 @@ def _halved(lots: list[_Lot], room: Array) -> list[list[_Lot]]:
     return [group for half in halves[:: -1 if axis else 1] for group in _halved(half, room)]
 
 
-def _name(view: View, slab: Slab, window: BaseGeometry) -> None:
+def _outer_layer(slab: Slab, bands: Sequence[Band], layer: Role | None, style: Style) -> str:
+    """Which way the bars nearest to the face run, where others cross them."""
+    depths: defaultdict[str, list[float]] = defaultdict(list)
+    for bar in (band.first for band in bands):
+        longest = int(bar.line.sides.argmax())
+        middle = bar.line.corners[longest : longest + 2].mean(axis=0)
+        bottom, top = slab.heights_at(shapely.Point(middle[:2]))
+        way = "X" if abs(bar.direction[0]) > abs(bar.direction[1]) else "Y"
+        depths[way].append(top - middle[2] if layer is Role.TOP else middle[2] - bottom)
+    if len(depths) < 2 or layer is Role.OTHER:
+        return ""
+    outer, inner = sorted(depths, key=lambda way: max(depths[way]))
+    return style.say("outer-layer", way=outer) if max(depths[outer]) < min(depths[inner]) - 2 * MM else ""
+
+
+def _name(view: View, slab: Slab, remark: str, window: BaseGeometry) -> None:
     for area in polygons_of(slab.outline.intersection(window))[:1]:
         middle = shapely.get_coordinates(area.point_on_surface())[0]
         steps = [(x, y) for x in (0, 1, -1) for y in (0, 1, -1)]
         spots = [Spot(middle + view.metres(9) * np.array(step)) for step in steps]
         inside = [spot for spot in spots if area.contains(shapely.Point(spot.at))]
-        view.label(f"{slab.name}\nh={centimetres(slab.thickness)}", inside or spots, height=SMALL)
+        view.label(f"{slab.name}\nh={centimetres(slab.thickness)}\n{remark}", inside or spots, height=SMALL)
 
 
 def draw_slabs(parts: Sequence[Part], scale: float, style: Style) -> tuple[Block, list[Block]]:
@@ -107,18 +123,24 @@ def draw_slabs(parts: Sequence[Part], scale: float, style: Style) -> tuple[Block
     slabs = [part.member for part in parts if isinstance(part.member, Slab)]
     outlines = [area for slab in slabs for area in (slab.outline, *(panel.outline for panel in slab.panels))]
     edges = shapely.get_parts([area.boundary for area in (*outlines, *(beam.plan for beam in plan.beams))])
-    bands = [band for part in parts for band in bands_of(bars_in(part.positions, _PLAN))]
+    own = [bands_of(bars_in(part.positions, _PLAN)) for part in parts]
+    bands = [band for group in own for band in group]
     Spread(view, _PLAN, shapely.MultiLineString(list(edges)), style).draw(bands, defining=True)
-    for slab in slabs:
-        _name(view, slab, window)
-    unseen = {band.position.number for band in bands if band.first.end_on}
-    others: dict[int, Block] = {}
-    for position in (position for part in parts for position in part.positions):
-        if position.number in unseen and position.number not in others:
-            count = sum(
-                len(p) for b in bands if b.position.number == position.number and b.first.end_on for p in b.places
-            )
-            others[position.number] = card(position, count, style.settings.section_scale, style)
-        elif position.varies and position.number not in others:
-            others[position.number] = length_table(position, style)
-    return view.block(), list(others.values())
+    for slab, group in zip(slabs, own, strict=True):
+        _name(view, slab, _outer_layer(slab, group, parts[0].layer, style), window)
+    return view.block(), _asides(bands, style)
+
+
+def _asides(bands: Sequence[Band], style: Style) -> list[Block]:
+    """The shapes of the bars that show as dots, and the tables of those that vary."""
+    positions = {band.position.number: band.position for band in bands}
+    dots: Counter[int] = Counter()
+    for band in (band for band in bands if band.first.end_on):
+        dots[band.position.number] += sum(map(len, band.places))
+    return [
+        card(position, dots[number], style.settings.section_scale, style)
+        if number in dots
+        else length_table(position, style)
+        for number, position in sorted(positions.items())
+        if number in dots or position.varies
+    ]

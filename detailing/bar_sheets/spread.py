@@ -48,8 +48,7 @@ class Spread:
             else:
                 self._view.line(bar.points, Layer.STEEL)
                 label_bar(self._view, labels[band], start, end)
-            if not bar.end_on:
-                self._tie(start, end, _AT_AN_EDGE, -7.0 if defining and len(bar.points) > 2 else -4.0)
+            self._tie(start, end, _AT_AN_EDGE, -7.0 if defining and len(bar.points) > 2 else -4.0)
             self._draw_extent(band, bar)
 
     def _choose(self, band: Band, label_length: float) -> Bar:

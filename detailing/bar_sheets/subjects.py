@@ -73,7 +73,7 @@ def _draw(series: Series, drawing: Drawing, style: Style) -> Block:
         return fit(lambda scale: draw_column(member, part, scale, style), style.column_scale)
 
     def general(scale: int) -> Block:
-        return titled(draw_general(part, scale, style), title, height=TITLE)
+        return titled(draw_general(drawing.twins(), scale, style), title, height=TITLE)
 
     small = member is None or np.ptp(member.solid.bounds, axis=0).max() <= _SMALL_MEMBER
     return fitted(general, settings.section_scale if small else settings.plan_scale, style.room)
