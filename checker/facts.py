@@ -16,8 +16,8 @@ _YES_OR_NO = FactType(choices=(False, True))
 FACTS = {
     "kind": FactType(choices=KINDS),
     "material": FactType(choices=tuple(material.value for material in Material)),
-    "name": FactType(),
-    "storey": FactType(),
+    "name": FactType(is_text=True),
+    "storey": FactType(is_text=True),
     "edition": FactType("count"),
     "fck": FactType("stress"),
     "cover": FactType("length"),

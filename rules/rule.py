@@ -11,10 +11,11 @@ from .text import Text
 
 @dataclass(frozen=True, slots=True)
 class FactType:
-    """What a fact may hold: a quantity of a dimension, one of some choices, or with neither, anything."""
+    """What a fact may hold: a quantity of a dimension, one of some choices, free text, or with none, anything."""
 
     dimension: str | None = None
     choices: tuple[str | bool, ...] = ()
+    is_text: bool = False
 
 
 class Measurable(Protocol):

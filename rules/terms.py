@@ -69,7 +69,7 @@ class Terms:
         if "fact" not in written:
             raise self._file.error(path, say("expected-limit"))
         fact = self.fact([*path, "fact"], written["fact"])
-        if fact.choices or fact.dimension not in (None, dimension):
+        if fact.choices or fact.is_text or fact.dimension not in (None, dimension):
             raise self._file.error([*path, "fact"], say("other-dimension", name=written["fact"]))
         return Multiple(written["fact"], self.quantity([*path, "times"], written.get("times", 1), "ratio")[0])
 
@@ -126,7 +126,7 @@ class Terms:
 
     def _condition(self, path: KeyPath, name: str, fact: FactType, test: str, given: object) -> Condition:
         if test not in ("is", "not"):
-            if fact.choices:
+            if fact.choices or fact.is_text:
                 raise self._file.error(path, say("not-a-quantity", name=name))
             value, unit = self.quantity(path, given, fact.dimension)
             return Condition(name, test, (value,), fact.dimension or unit.dimension)
@@ -143,6 +143,10 @@ class Terms:
                 hint = suggest(spelled(written), list(names))
                 raise self._file.error(path, say("unknown-choice", value=repr(written), hint=hint))
             return names[spelled(written)], None
+        if fact.is_text:
+            if not isinstance(written, str | int):
+                raise self._file.error(path, say("expected-str"))
+            return spelled(written), None
         parts = split_quantity(written)
         has_unit = bool(parts and parts[1] and unit_named(parts[1]))
         if not fact.dimension and (isinstance(written, bool) or (isinstance(written, str) and not has_unit)):

@@ -51,8 +51,13 @@ def outside_members(building: Building, judged: Collection[Element]) -> Iterator
         rule, remedy = _own_rule(entry.omission.value), say(f"remedy-{entry.omission}")
         element = entry.element
         yield Finding(rule, Status.UNKNOWN, element, label_of(element), element.storey, entry.reason, remedy=remedy)
-    loose = {element: bars for bars in building.loose_bars for element in bars.elements if element not in judged}
-    for element, bars in loose.items():
+    loose = {
+        element: bars.line.points.mean(axis=0) + offset
+        for bars in building.loose_bars
+        for element, offset in zip(bars.elements, bars.offsets, strict=False)
+        if element not in judged
+    }
+    for element, middle in loose.items():
         yield Finding(
             rule=_own_rule("loose-bar"),
             status=Status.UNKNOWN,
@@ -61,5 +66,5 @@ def outside_members(building: Building, judged: Collection[Element]) -> Iterator
             storey=element.storey,
             message=say("loose-bar"),
             remedy=say("remedy-loose-bar"),
-            at=bars.points[bars.elements.index(element)].mean(axis=0),
+            at=middle,
         )

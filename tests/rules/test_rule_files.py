@@ -18,6 +18,7 @@ VOCABULARY = Vocabulary(
         "kind": FactType(choices=("beam", "column")),
         "material": FactType(choices=("concrete", "steel")),
         "exposure": FactType(choices=("I", "II", "III", "IV")),
+        "name": FactType(is_text=True),
         "fck": FactType("stress"),
         "cover": FactType("length"),
         "has_bars": FactType(choices=(False, True)),
@@ -93,6 +94,7 @@ def test_each_form_of_a_limit(load, written, facts, expected):
         ('depth = { at_least = "60 cm" }', 0.59999999, 0.599),
         ('fck = { below = "50 MPa" }', 45e3, 50e3),
         ('fck = { at_most = "50 MPa" }', 50e3, 55e3),
+        ("name = 2", "2", "20"),
         ("has_bars = false", False, True),
     ],
 )
@@ -167,6 +169,7 @@ def test_a_folder_is_a_pack_with_one_header(tmp_path):
         ('at_least = { fact = "fck" }', "not of the measure's dimension"),
         ('applies_to = { kind = "colum" }\nat_least = "1 m"', "did you mean column?"),
         ('applies_to = { knd = "beam" }\nat_least = "1 m"', "did you mean kind?"),
+        ('applies_to = { name = { above = 1 } }\nat_least = "1 m"', "not a number"),
         ('applies_to = "beam"\nat_least = "1 m"', "must be a table"),
         ('where = { dept = 1 }\nat_least = "1 m"', "did you mean depth?"),
         ('where = { fck = { above = 50 } }\nat_least = "1 m"', "the unit is missing"),
