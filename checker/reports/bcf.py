@@ -14,7 +14,7 @@ from .markup import Node, as_xml, node
 from .plans import Plan
 from .snapshot import Snapshots
 from .summary import grouped, say, subject
-from .viewpoint import IFC_GUID, viewpoint
+from .viewpoint import IFC_GUID, box_round, viewpoint
 from .wording import citation, explained
 
 _NAMESPACE = uuid.UUID("b3a1f0de-6118-4c57-9a0e-52d1c8e47f21")
@@ -32,6 +32,7 @@ def write_bcf(path: Path, result: CheckResult, plans: Sequence[Plan], lang: Lang
 
 def _entries(result: CheckResult, plans: Sequence[Plan], lang: Lang) -> Iterator[tuple[str, bytes]]:
     building, snapshots = result.building, Snapshots(plans)
+    whole = box_round([*(m.solid.bounds for m in building.members), *(bars.bounds for bars in building.loose_bars)])
     files = [(source.label, identify(source)) for source in building.sources]
     project = node(
         "Project", node("Name", building.name), ProjectId=_guid(*sorted(file.project_guid for _, file in files))
@@ -53,7 +54,7 @@ def _entries(result: CheckResult, plans: Sequence[Plan], lang: Lang) -> Iterator
             ),
         )
         yield f"{guid}/markup.bcf", as_xml(markup)
-        yield f"{guid}/viewpoint.bcfv", as_xml(viewpoint(view, findings, building))
+        yield f"{guid}/viewpoint.bcfv", as_xml(viewpoint(view, findings, building, whole))
         if picture:
             yield f"{guid}/snapshot.png", picture
 

@@ -24,10 +24,10 @@ _MOST_NEIGHBOURS = 40
 _MOST_BARS = 200
 
 
-def viewpoint(guid: str, findings: Sequence[Finding], building: Building) -> Node:
-    """For the findings of one rule on one member."""
+def viewpoint(guid: str, findings: Sequence[Finding], building: Building, whole: Array) -> Node:
+    """For the findings of one rule on one member. Those that have no place get a view of the box `whole`."""
     elements = [finding.element for finding in findings]
-    member, bounds = findings[0].member, _bounds(findings, building)
+    member, bounds = findings[0].member, _bounds(findings, whole)
     shown = _components([*elements, *_context(member, bounds, building)]) if member else []
     selection = _components(elements)
     colour = node("Color", *_components(elements), Color=COLOURS[findings[0].status])
@@ -48,14 +48,18 @@ def _components(elements: Iterable[Element]) -> list[Node]:
     return [node("Component", IfcGuid=guid) for guid in guids if IFC_GUID.fullmatch(guid)]
 
 
-def _bounds(findings: Sequence[Finding], building: Building) -> Array:
-    """Round the elements at fault; failing that, round the points to look at, or the whole building."""
+def _bounds(findings: Sequence[Finding], whole: Array) -> Array:
+    """Round the elements at fault; failing that, round the points to look at."""
     member, elements = findings[0].member, {finding.element for finding in findings}
     if member:
         boxes = [piece.solid.bounds for piece in member.pieces if piece.element in elements] or [member.solid.bounds]
     else:
         boxes = [finding.at[None] for finding in findings if finding.at is not None]
-    points = np.concatenate(boxes or [m.solid.bounds for m in building.members] or [np.zeros((1, 3))])
+    return box_round(boxes) if boxes else whole
+
+
+def box_round(boxes: Sequence[Array]) -> Array:
+    points = np.concatenate(boxes or [np.zeros((1, 3))])
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 

@@ -46,10 +46,10 @@ def unpaint(patch: Patch) -> None:
 def _restore(patch: Patch, aspect: Entity) -> list[Entity]:
     """Swap the body kept in an aspect for its painted copy, and return the copy."""
     shape, kept = aspect.PartOfProductDefinitionShape, aspect.ShapeRepresentations
-    if not (shape and kept and shape.is_a("IfcProductDefinitionShape")):
+    if not (shape and kept and shape.is_a("IfcProductDefinitionShape") and _is_body(kept[0])):
         return []
-    shown = patch.get(shape, "Representations")
-    copies = [body for body in shown if _is_copy(body, kept[0])][:1]
+    shown = patch.get(shape, "Representations") or ()
+    copies = [body for body in shown if _is_body(body) and _is_copy(body, kept[0])][:1]
     if copies:
         patch.set(shape, "Representations", [kept[0] if body == copies[0] else body for body in shown])
         patch.remove([aspect])
@@ -78,7 +78,8 @@ def _drawn_parts(product: Entity) -> Iterator[Entity]:
     """The product, or where it has no body of its own, as with many stairs and layered walls, its parts."""
     waiting, seen = [product], {product.id()}
     for part in waiting:
-        if part.Representation and any(map(_is_body, part.Representation.Representations or ())):
+        shape = part.Representation
+        if shape and shape.is_a("IfcProductDefinitionShape") and any(map(_is_body, shape.Representations or ())):
             yield part
             continue
         for child in (child for relation in part.IsDecomposedBy for child in relation.RelatedObjects or ()):

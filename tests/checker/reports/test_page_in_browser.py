@@ -124,6 +124,17 @@ def test_a_failed_member_is_marked_on_its_plan_and_tells_why(visit, frame):
     assert column["y"] + column["height"] < panel["y"]
 
 
+def test_a_bar_in_no_member_is_a_dot_on_the_plan(visit, tmp_path):
+    model = one_beam(fck_MPa=30)
+    model.bars([(0, 2, 3), (4, 2, 3)], 0.01)
+    checked(tmp_path, model)
+    page = visit(tmp_path)
+    page.click("nav a[href='#explore']")
+    dot = page.locator("figure.current .spot[data-status=unknown]").bounding_box()
+    page.mouse.click(dot["x"] + dot["width"] / 2, dot["y"] + dot["height"] / 2)
+    expect(page.locator("#detail")).to_contain_text("IfcReinforcingBar")
+
+
 def test_the_plan_zooms_about_the_pointer_and_pans(visit, frame):
     page = visit(frame)
     page.click("nav a[href='#explore']")
