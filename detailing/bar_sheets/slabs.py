@@ -1,8 +1,10 @@
 """The slabs of a floor on one plan for each layer of bars, in several parts if the floor is too big for a sheet."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 import shapely
@@ -103,8 +105,8 @@ def _outer_layer(slab: Slab, bands: Sequence[Band], layer: Role | None, style: S
 def _name(view: View, slab: Slab, remark: str, window: BaseGeometry) -> None:
     for area in polygons_of(slab.outline.intersection(window))[:1]:
         middle = shapely.get_coordinates(area.point_on_surface())[0]
-        steps = [(x, y) for x in (0, 1, -1) for y in (0, 1, -1)]
-        spots = [Spot(middle + view.metres(9) * np.array(step)) for step in steps]
+        steps = sorted(product(range(-4, 5), repeat=2), key=lambda step: math.hypot(*step))
+        spots = [Spot(middle + view.metres(3.5) * np.array(step)) for step in steps]
         inside = [spot for spot in spots if area.contains(shapely.Point(spot.at))]
         view.label(f"{slab.name}\nh={centimetres(slab.thickness)}\n{remark}", inside or spots, height=SMALL)
 

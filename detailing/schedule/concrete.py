@@ -154,7 +154,7 @@ def _without(area: BaseGeometry, holes: Sequence[BaseGeometry]) -> BaseGeometry:
 
 
 def _valid(area: BaseGeometry) -> BaseGeometry:
-    return area if area.is_valid else area.buffer(0)
+    return area if area.is_valid else shapely.MultiPolygon(polygons_of(shapely.make_valid(area)))
 
 
 def _forms(
