@@ -107,7 +107,7 @@ class Placer:
 
     def _best(self, request: Request, spots: Sequence[Spot], led: bool, extra: float = 0.0) -> _Choice | None:
         corners = _corners(request, spots)
-        rooms = np.asarray(shapely.polygons(corners))
+        rooms: list[shapely.Polygon] = np.asarray(shapely.polygons(corners)).tolist()
         which, line = self._lines.query(rooms, predicate="intersects")
         costs = np.bincount(which, self._weights[line], len(spots)) + _RANK * np.arange(len(spots)) + extra
         targets = request.targets or ((request.anchor,) if led and request.anchor else ())

@@ -50,4 +50,4 @@ def _draw_part(
     if any(table.rows for table in coordinates):
         notes = [*notes, site.origin_note]
     tables = [*coordinates, *member_tables(plan, scene.own, site.lang)]
-    return Content(list(scene.own), notes, tables, form_key(plan, scene.shown, site.lang))
+    return Content(list(scene.own), notes, tables, form_key(plan, scene))

@@ -11,14 +11,16 @@ from ..drawing import NORMAL, PAPER, RIGHT, SMALL, Block, Layer, Pattern, Table,
 from . import captions
 from .floor_plan import ColumnCut, Course, FloorPlan
 from .outlines import is_skew
+from .scene import Scene
 from .site import Site
 from .symbols import COURSE_PATTERNS, slab_pattern
 
 say = Catalogue(__file__)
 
 
-def form_key(plan: FloorPlan, shown: Container[Member], lang: Lang) -> Block:
+def form_key(plan: FloorPlan, scene: Scene) -> Block:
     """The signs that this plan uses; the three courses of a column always go together."""
+    shown, lang = scene.shown, scene.lang
     entries: list[tuple[str, Layer, Pattern | None]] = []
     if plan.columns or plan.walls:
         entries += [(f"key-{course}", Layer.CUT, pattern) for course, pattern in COURSE_PATTERNS.items()]
@@ -27,7 +29,7 @@ def form_key(plan: FloorPlan, shown: Container[Member], lang: Lang) -> Block:
     patterns = {slab_pattern(slab, plan.level) for slab in plan.slabs if slab in shown}
     slabs = (("key-raised", Pattern.RISING), ("key-lowered", Pattern.FALLING))
     entries += [(key, Layer.SEEN, pattern) for key, pattern in slabs if pattern in patterns]
-    entries += [("key-opening", Layer.SEEN, None)] if plan.openings else []
+    entries += [("key-opening", Layer.SEEN, None)] if any(map(scene.window.intersects, plan.openings)) else []
     view = View(PAPER)
     for row, (key, layer, pattern) in enumerate(entries):
         bottom, top = -6.0 * row - 2, -6.0 * row + 2

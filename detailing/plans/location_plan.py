@@ -58,7 +58,9 @@ def _draw_part(site: Site, areas: dict[Member, BaseGeometry], notes: list[Text],
     columns = [member for member in scene.shown if isinstance(member, Column) and member.kind is Kind.COLUMN]
     walls = [member for member in scene.shown if isinstance(member, Wall)]
     footings = [member for member in scene.shown if isinstance(member, Footing)]
-    pads = {c.base: c for c in columns if isinstance(c.base, Footing) and c.base.carried == [c] and c.base in scene.own}
+    pads: dict[Member, Column] = {
+        c.base: c for c in columns if isinstance(c.base, Footing) and c.base.carried == [c] and c.base in scene.own
+    }
     height = NORMAL if view.scale <= 50 else SMALL
     for column in columns:
         scene.lines(areas[column].boundary, Layer.CUT)

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from ...model.geometry.polygons import grown
 from ...rules.text import Catalogue, Lang
 from ..drawing import ABOVE, BELOW, HEADING, NORMAL, PAPER, Block, Layer, Pattern, Spot, View, spots_along, titled
+from . import captions
 from .axes import Axes, Bounds
 
 say = Catalogue(__file__)
@@ -96,7 +97,7 @@ def draw_match_lines(view: View, part: Part, parts: Sequence[Part], lang: Lang) 
 
 
 def key_plan(part: Part, parts: Sequence[Part], lang: Lang) -> Block:
-    """The parts in small, with this one hatched."""
+    """The parts in small, with this one hatched, and the size of the whole."""
     low, high = shapely.total_bounds([other.core for other in parts]).reshape(2, 2)
     factor = float((_KEY_SIZE / (high - low)).min())
     view = View(PAPER)
@@ -107,4 +108,6 @@ def key_plan(part: Part, parts: Sequence[Part], lang: Lang) -> Block:
         view.label(str(other.number), middle, height=HEADING if other is part else NORMAL, optional=other is not part)
         if other is part:
             view.hatch(small, Pattern.RISING)
-    return titled(view.block(), say("key-plan")(lang), height=NORMAL)
+    whole = shapely.total_bounds([shapely.box(*other.bounds) for other in parts])
+    overall = say("overall", size=captions.sizes(*(whole[2:] - whole[:2])))(lang)
+    return titled(view.block(), say("key-plan")(lang), overall, NORMAL)

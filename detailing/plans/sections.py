@@ -54,7 +54,8 @@ def section_subject(site: Site, plans: Sequence[FloorPlan]) -> Subject:
     overlap, blocks = OVERLAP * scale / 1000, []
     for k, found in slices.items():
         most = (room[0] - _MARGINS[0]) * scale / 1000
-        ends = cuts_between(*found.bounds[::2].tolist(), most, overlap, [at for at, _ in site.axes.square(k)])
+        left, _, right, _ = found.bounds.tolist()
+        ends = cuts_between(left, right, most, overlap, [at for at, _ in site.axes.square(k)])
         stretches = [
             part for a, b in pairwise(ends) if (part := found.between(a - overlap, b + overlap)).cut or part.seen
         ]
@@ -80,14 +81,18 @@ def _scale(sizes: Array, wanted: int, room: Array) -> int:
 def _draw(site: Site, plans: Sequence[FloorPlan], k: int, section: Slice, scale: int) -> Block:
     view, cut = View(scale), merged(section.cut.values())
     view.hatch(cut, Pattern.DENSE)
-    view.shape(cut, Layer.CUT)
-    view.shape(lines_outside(section.seen.values(), cut), Layer.OUTLINE)
+    left, bottom, right, top = section.bounds.tolist()
+    breaks = shapely.MultiLineString(
+        [[(x, bottom - view.metres(4)), (x, top + view.metres(4))] for x in section.breaks]
+    )
+    view.shape(breaks, Layer.MATCH)
+    view.shape(lines_outside([cut], breaks), Layer.CUT)
+    view.shape(lines_outside(section.seen.values(), cut.union(breaks.buffer(1e-3))), Layer.OUTLINE)
     for member, area in section.cut.items():
         _name_cut(view, member, polygons_of(area)[0])
     for member, area in section.seen.items():
         if member not in section.cut:
             _name_seen(view, member, area)
-    left, bottom, right, top = section.bounds.tolist()
     bubbles: list[Array] = []
     axes = [(at, name) for at, name in site.axes.square(k) if left - 1 <= at <= right + 1]
     for at, name in axes:

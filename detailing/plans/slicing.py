@@ -10,12 +10,13 @@ from shapely.geometry.base import BaseGeometry
 from ...model.building import Building
 from ...model.geometry.plane import Array, Plane
 from ...model.geometry.polygons import GRID, cleaned, polygons_of
-from ...model.members import Member
+from ...model.members import Member, Slab
 from ...model.values import Kind
 
 DEPTH = 8.0
 """Members farther than this behind the plane are not shown."""
 _TRIED = 400  # places for a section across the building
+_RIB_TRIES = 20
 _CLEARANCE = 0.25  # m from a member that a section would only graze or run along
 _WORTH = {Kind.BEAM: 1.0, Kind.SLAB: 1.0, Kind.WALL: 1.0, Kind.STAIR: 4.0, Kind.RAMP: 4.0, Kind.COLUMN: -1.0}
 
@@ -36,8 +37,19 @@ def choose_cuts(building: Building) -> tuple[float, float]:
         off_centre = np.abs(tried - (low.min() + high.max()) / 2) / (high.max() - low.min() + 1e-9)
         scores = np.array([gain[(low - margin < at) & (at < high + margin)].sum() for at in tried])
         cuts_something = np.array([((low < at) & (at < high)).any() for at in tried])
-        cuts.append(float(tried[np.where(cuts_something, scores - 0.1 * off_centre, -np.inf).argmax()]))
+        ranked = tried[np.argsort(np.where(cuts_something, 0.1 * off_centre - scores, np.inf), kind="stable")].tolist()
+        cuts.append(next((at for at in ranked[:_RIB_TRIES] if not _along_a_rib(building, k, at)), ranked[0]))
     return cuts[0], cuts[1]
+
+
+def _along_a_rib(building: Building, k: int, at: float) -> bool:
+    """Whether the line of constant x (k = 0) or y would show a ribbed slab as solid."""
+    line = shapely.LineString(np.roll([(at, -1e6), (at, 1e6)], k, axis=1))
+    return any(
+        line.intersection(slab.ribs.plan).length > 0.8 * line.intersection(slab.outline).length
+        for slab in building.concrete
+        if isinstance(slab, Slab) and slab.ribs
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +59,8 @@ class Slice:
     cut: dict[Member, BaseGeometry]
     seen: dict[Member, BaseGeometry]
     """The part of each member beyond the plane that nothing nearer hides."""
+    breaks: tuple[float, ...] = ()
+    """Where it is broken off, to go on in another stretch."""
 
     @property
     def bounds(self) -> Array:
@@ -59,7 +73,7 @@ class Slice:
             {member: part for member, area in areas.items() if (part := area.intersection(window)).area > 1e-6}
             for areas in (self.cut, self.seen)
         )
-        return Slice(cut, seen)
+        return Slice(cut, seen, tuple(x for x in (left, right) if self.bounds[0] < x < self.bounds[2]))
 
 
 def slice_of(members: Sequence[Member], plane: Plane) -> Slice:

@@ -135,6 +135,14 @@ def test_sections_show_levels_storey_heights_and_what_they_cut(subjects):
     assert sorted(numbers(across, 90)) == [40, 300, 300, 640]
 
 
+def test_a_section_cuts_a_ribbed_slab_between_its_ribs():
+    model = Model()
+    model.slab("L1", box(0, 0, 4.9, 4.9), 3, 0.25, ribs=Ribs(topping=0.05, width=0.1, spacing=0.6))
+    for block in drawn(model)[1]["CORTES A-A E B-B"].blocks:
+        cut = plan_of(block, Hatch, lambda hatch: hatch.pattern is Pattern.DENSE)
+        assert cut.area == pytest.approx(4.9 * 0.05 + 9 * 0.1 * 0.2, abs=0.002)
+
+
 def test_the_notes_state_the_concrete_and_what_is_missing(building_and_subjects, floor):
     said = " ".join(texts(compose(building_and_subjects[0], [floor], "pt")[0]))
     assert "fck: 30 MPa." in said
