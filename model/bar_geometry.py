@@ -1,4 +1,4 @@
-"""Where the bars of a set cross a plane, and how they are spaced: what both the checker and the sheets measure."""
+"""Where the bars of a set cross a plane, and how they are spaced."""
 
 from dataclasses import dataclass
 
@@ -19,8 +19,6 @@ class Crossings:
     """(m, 2) in the plane's coordinates."""
     rows: NDArray[np.intp]
     """Which bar of the set it is: its row in `offsets`."""
-    squareness: Array
-    """The cosine of the angle between the bar and the plane's normal: 1 where it passes square through."""
 
 
 def crossings(bars: BarSet, plane: Plane) -> Crossings:
@@ -30,7 +28,7 @@ def crossings(bars: BarSet, plane: Plane) -> Crossings:
     rows, steps = np.nonzero(ahead[:, :-1] != ahead[:, 1:])
     start, step = line[steps] + shifts[rows], line[steps + 1] - line[steps]
     points = start[:, :2] - step[:, :2] * start[:, 2:] / step[:, 2:]
-    return Crossings(points, rows, np.abs(step[:, 2]) / np.linalg.norm(step, axis=1))
+    return Crossings(points, rows)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,9 +58,3 @@ def runs(positions: Array) -> list[Run]:
             free.difference_update(rows)
             found.append(Run(rows[0], len(rows), float(gaps[rows[0] : rows[-1]].mean())))
     return sorted([*found, *(Run(row, 1, 0.0) for row in free)], key=lambda run: run.first)
-
-
-def positions_along(bars: BarSet, direction: Array) -> Array:
-    """How far along a unit direction (3,) the middle of each bar lies, row by row."""
-    along = bars.line.points @ direction
-    return (along.min() + along.max()) / 2 + bars.offsets @ direction

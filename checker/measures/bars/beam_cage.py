@@ -10,6 +10,7 @@ import shapely
 
 from ....model.bars import BarSet, Role
 from ....model.geometry.plane import Array
+from ....model.geometry.polygons import cleaned, polygons_of
 from ....model.geometry.section import Section
 from ....model.members import Beam, Slab, Span
 from ....rules.text import Text
@@ -118,6 +119,8 @@ def _cages(beam: Beam, scene: Scene) -> list[SpanCage]:
 
     def is_native(bars: BarSet) -> bool:
         host = host_of(bars, scene)
+        if isinstance(host, Slab) and scene.once(_rises, beam):
+            return bars.role is Role.TOP  # the beam's top bars lie in the slab, and are taken for its own
         return host is beam or (isinstance(host, Beam) and _runs_along(beam, bars))
 
     long = near & (legs.lengths > 0.05)
@@ -131,7 +134,7 @@ def _cages(beam: Beam, scene: Scene) -> list[SpanCage]:
 
 def _runs_along(beam: Beam, bars: BarSet) -> bool:
     station = float(beam.axis.local(bars.line.corners[:1])[0, 0])
-    return abs(beam.axis.direction(station) @ bars.line.main_direction[:2]) > 0.5 or not beam.axis.straight
+    return abs(float(beam.axis.direction(station) @ bars.line.main_direction[:2])) > 0.5 or not beam.axis.straight
 
 
 def _cage(
@@ -188,24 +191,30 @@ def _stirrup_legs(beam: Beam) -> StirrupLegs:
         passing[:, [0, -1]] &= ~tails
         rows, step = np.nonzero(passing)
         points = local[rows, step] - steps[rows, step] * (local[rows, step, 2] / steps[rows, step, 2])[:, None]
-        found.append(np.column_stack([points[:, :2], rows]))
+        found.append(np.column_stack([points[:, :2], rows.astype(float)]))
         sets += [bars] * len(rows)
-    stations, offsets, rows = np.concatenate(found).T
-    return StirrupLegs(stations, offsets, sets, rows.astype(np.intp))
+    table = np.concatenate(found)
+    once = np.sort(np.unique(table[:, :2].round(3), axis=0, return_index=True)[1])  # a stirrup drawn twice is one
+    return StirrupLegs(table[once, 0], table[once, 1], [sets[k] for k in once], table[once, 2].astype(np.intp))
+
+
+def _rises(beam: Beam, _: Scene) -> bool:
+    """Whether its stirrups rise above its body."""
+    return any(bars.role in LINKS and bars.bounds[1, 2] > beam.solid.top for bars in beam.bars)
 
 
 def _section(beam: Beam, station: float, scene: Scene) -> Section:
     """The section; where the stirrups rise into a slab that was cut out of the beam, with the web carried up."""
     section, top = beam.segment_at(station).section, beam.top_at(station)
     left, _, right, high = section.polygon.bounds
-    if beam.slope_at(station) or not any(b.role in LINKS and b.bounds[1, 2] > beam.solid.top for b in beam.bars):
+    if beam.slope_at(station) or not scene.once(_rises, beam):
         return section
     above = np.array([*beam.axis.point(station), top + high + 0.01])
     for slab in scene.building.concrete_near(np.array([above, above])):
         if isinstance(slab, Slab) and slab.solid.contains(above[None])[0]:
             middle, half = (left + right) / 2, section.web / 2
             web = shapely.box(middle - half, high - 0.01, middle + half, slab.top - top)
-            return Section(shapely.simplify(shapely.union(section.polygon, web), 1e-5))
+            return Section(polygons_of(cleaned(shapely.union(section.polygon, web)))[0])
     return section
 
 

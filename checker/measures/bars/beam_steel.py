@@ -21,10 +21,12 @@ from .links import widest_gap
 from .shapes import HOOK
 
 _TENSION_FACTS = ("gross_area", "modulus", "compressed_width", "effective_depth", "steel")
+_GRIP = 0.05
+"""A top bar that goes less than this past the face of a support is not anchored at all."""
 
 
-def _tension_reading(one: Cut, top: bool, where: Text) -> Reading:
-    section, bars = one.section, layer(one, top)
+def _tension_reading(one: Cut, top: bool, bars: Mask, where: Text) -> Reading:
+    section = one.section
     left, low, right, high = section.polygon.bounds
     fibre, inside = (
         (high, low + min(0.035, section.height / 4)) if top else (low, high - min(0.035, section.height / 4))
@@ -51,7 +53,7 @@ def bottom_steel(beam: Beam, scene: Scene) -> Readings:
     for cage in spans_of(beam, scene):
         if not cage.span.cantilever:
             weakest = min(cage.middle, key=lambda one: one.area(layer(one, False)))
-            yield replace(_tension_reading(weakest, False, cage.name), stretch=cage.stretch)
+            yield replace(_tension_reading(weakest, False, layer(weakest, False), cage.name), stretch=cage.stretch)
 
 
 def _hogs(beam: Beam) -> bool:
@@ -66,9 +68,24 @@ def top_steel(beam: Beam, scene: Scene) -> Readings:
     lefts, rights = {cage.span.left for cage in cages}, {cage.span.right for cage in cages}
     for cage in cages:
         span = cage.span
-        for support, one, beyond in ((span.left, cage.cuts[0], rights), (span.right, cage.cuts[-1], lefts)):
+        for support, face, sign, beyond in ((span.left, span.start, -1, rights), (span.right, span.end, 1, lefts)):
             if support and (span.cantilever or support in beyond):
-                yield _tension_reading(one, True, say("at-support", span=cage.name, support=support.member.name))
+                one = cage.cut_at(face)
+                top = layer(one, True)
+                reach = _reach(beam, one, top | top[one.partners], face, sign)
+                anchored = top & (np.maximum(reach, reach[one.partners]) >= _GRIP)
+                where = say("at-support", span=cage.name, support=support.member.name)
+                yield _tension_reading(one, True, anchored, where)
+
+
+def _reach(beam: Beam, one: Cut, bars: Mask, face: float, sign: int) -> Array:
+    """How far each of some bars of a cut goes past a support's face, towards the start (-1) or the end (1)."""
+    reach = np.zeros(len(bars))
+    for row in np.flatnonzero(bars):
+        bar_set, k = one.legs.bar(row)
+        stations = beam.axis.local(bar_set.line.points + bar_set.offsets[k])[:, 0]
+        reach[row] = along_beam(beam, face, face + float((sign * (stations - face)).max()))
+    return reach
 
 
 @bar_measure("beam.steel_ratio", "ratio", Beam)
@@ -152,11 +169,8 @@ def _span_ends(beam: Beam, scene: Scene) -> list[SpanEnd]:
             # The foot of a plane square to an inclined beam lies farther along than its top.
             one = cage.cut_at(face - sign * abs(beam.slope_at(face)) * beam.section.height)
             bottom = layer(one, False)
-            bars, reach = (bottom | bottom[one.partners]) & one.native, np.zeros(len(bottom))
-            for row in np.flatnonzero(bars):
-                bar_set, k = one.legs.bar(row)
-                stations = beam.axis.local(bar_set.line.points + bar_set.offsets[k])[:, 0]
-                reach[row] = along_beam(beam, face, face + float((sign * (stations - face)).max()))
+            bars = (bottom | bottom[one.partners]) & one.native
+            reach = _reach(beam, one, bars, face, sign)
             where = say("at-support", span=cage.name, support=support.member.name)
             ends.append(SpanEnd(one, -sign * one.plane.normal, bars, reach, steel, where))
     return ends

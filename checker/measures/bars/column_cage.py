@@ -112,12 +112,17 @@ def _cages(column: Column, scene: Scene) -> list[LiftCage]:
         end = min(lift.clear_top if lift.clear_top > start + _END else lift.top, head - spare)
         if end <= start and len(lifts) > 1:
             continue
+        own = legs[
+            (legs.starts[:, 2] - legs.lengths < lift.top + spare)
+            & (legs.starts[:, 2] + legs.lengths > lift.bottom - spare)
+        ]
         cuts = [
-            cut(column, legs, stretch, *_plane(column, lift, sum(stretch) / 2, axis), is_native, scene)
+            cut(column, own, stretch, *_plane(column, lift, sum(stretch) / 2, axis), is_native, scene)
             for stretch in stretches(min(start, end), max(start, end), changes)
         ]
         middle = cuts[len(cuts) // 2]
-        cages.append(LiftCage(lift, cuts, [t for bars in links if (t := _ties(bars, lift, middle, axis))], axis))
+        near = [bars for bars in links if bars.bounds[0, 2] <= lift.top and bars.bounds[1, 2] >= lift.bottom]
+        cages.append(LiftCage(lift, cuts, [t for bars in near if (t := _ties(bars, lift, middle, axis))], axis))
     return cages
 
 
@@ -159,7 +164,7 @@ def _ties(bars: BarSet, lift: Lift, middle: Cut, axis: Array) -> Ties | None:
     kept = inside & (heights >= lift.bottom - 1e-6) & (heights < lift.top - 1e-6)
     if not kept.any():
         return None
-    box = Box.around(shapely.linestrings(local[:, :2]))
+    box = Box.around(shapely.LineString(local[:, :2]))
     is_cross_tie = bars.role is not Role.TIE and (box.width < _WIDE or bars.line.sides.max() > 2.5 * _second(bars))
     return Ties(bars, heights[kept], offsets[kept], box.length * box.width, is_cross_tie)
 

@@ -183,7 +183,7 @@ def bars_by_corner(column: Column, scene: Scene) -> Readings:
         points, distances = one.points[held.rows], held.distances[:, distinct]
         own = distances <= (one.legs.diameters[held.rows, None] + held.diameters[distinct]) / 2**0.5 + _IN_CORNER
         anchors = points[distances.argmin(axis=0)]
-        counts = np.where(held.reached[:, distinct], _bars_between(anchors, points, ~own.any(axis=1)), np.inf).min(
+        counts = np.where(held.reached[:, distinct], _bars_between(anchors, points, own.sum(axis=1) == 0), np.inf).min(
             axis=1
         )
         bar = int(np.where(np.isfinite(counts), counts, 0).argmax())

@@ -139,7 +139,7 @@ def gap_readings(member: Member, cuts: Sequence[Cut], scene: Scene, layered: boo
         size, visitor = np.maximum(sizes[first], sizes[second]), ~(one.native[first] & one.native[second])
         kinds = size + vertical + 2 * visitor
         for kind in np.unique(kinds):
-            k = np.flatnonzero(kinds == kind)[gaps[kinds == kind].argmin()]
+            k = int(np.flatnonzero(kinds == kind)[gaps[kinds == kind].argmin()])
             at = one.plane.world((one.points[first[k]] + one.points[second[k]]) / 2)
             pair = [label(one.legs.bar(row)[0], scene) for row in (first[k], second[k])]
             key = "gap-layers" if vertical[k] else "gap"

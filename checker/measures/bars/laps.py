@@ -56,7 +56,8 @@ def _laps(member: Member, scene: Scene) -> Iterator[Lap]:
     """Those that overlap, and the gaps in bars that cannot do without a lap."""
     for lap in scene.once(_judged, member):
         role = lap.own[0].role
-        needed = role is Role.MAIN or (role is Role.BOTTOM and isinstance(member, Beam))
+        in_tension = role is Role.BOTTOM or (role is Role.TOP and not _in_span(member, lap))
+        needed = role is Role.MAIN or (isinstance(member, Beam) and in_tension)
         if lap.length > _BUTT or (needed and not _is_butt(lap)):
             yield lap
 
@@ -122,7 +123,7 @@ _FACTS = ("diameter", "steel", "good_bond", "compressed", "lapped_share", "const
 
 @bar_measure("laps.length", "length", facts=_FACTS, spots=True)
 def length(member: Member, scene: Scene) -> Readings:
-    """The length over which two bars in a row overlap; 0 if a column's or a beam's bottom bars leave a gap."""
+    """The length over which two bars in a row overlap; 0 where a column's or a beam's main bars leave a gap."""
     for lap in _laps(member, scene):
         constructive = _is_constructive(member, lap)
         facts = {

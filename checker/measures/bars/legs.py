@@ -82,7 +82,7 @@ class Legs:
         """A number for each bar, the same on all its legs."""
         return (self.table[:, 12] * len(self.sets) + self.table[:, 11]).astype(np.intp)
 
-    def bar(self, leg: int) -> Bar:
+    def bar(self, leg: int | np.integer) -> Bar:
         return self.sets[int(self.table[leg, 11])], int(self.table[leg, 12])
 
     def bars(self) -> list[Bar]:

@@ -240,9 +240,7 @@ def _columns(cutter: PanelCutter, direction: Array) -> Iterator[Layer]:
         head = column.solid.cut(Plane.level(height))
         corners = shapely.get_coordinates(column.solid.footprint if head.is_empty else head)
         centre = (corners.min(axis=0) + corners.max(axis=0)) / 2
-        area = shapely.intersection(
-            cutter.panel.outline, grown(shapely.multipoints(corners).convex_hull, _COLUMN_STRIP)
-        )
+        area = shapely.intersection(cutter.panel.outline, grown(shapely.MultiPoint(corners).convex_hull, _COLUMN_STRIP))
         for along in (direction, direction[::-1] * (-1, 1)):
             reach = float(np.abs((corners - centre) @ along).max()) + _INSIDE
             sides = [cutter.strip(centre + sign * reach * along, along, "top", area) for sign in (-1, 1)]
