@@ -271,7 +271,7 @@ class PanelEdge:
 
     line: LineString
     support: Member | None
-    """The beam or wall under it; None where the edge is free."""
+    """The beam, wall or flight that carries it; None where the edge is free."""
     continuous: bool
     """Whether a slab goes on beyond it, at about the same level."""
 

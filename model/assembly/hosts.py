@@ -85,7 +85,16 @@ def _hosts(bars: list[BarRecord], concrete: list[Member], index: BoxIndex) -> li
     shortlists = [[m for m, score in found.items() if score >= 0.75 * max(found.values())] for found in scores]
     votes = Counter(members[0] for members in shortlists if len(members) == 1)
     hosts = [
-        max(members, key=lambda m: (isinstance(m, Slab) and votes[m] > 3, _RANK.get(m.kind, 0), found[m]), default=None)
+        max(
+            members,
+            key=lambda m: (
+                isinstance(m, Slab) and votes[m] > 3,
+                _RANK.get(m.kind, 0),
+                round(found[m], 3),
+                -m.pieces[0].element.id,
+            ),
+            default=None,
+        )
         for members, found in zip(shortlists, scores, strict=True)
     ]
     return _adopted(hosts, places)

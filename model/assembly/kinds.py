@@ -70,7 +70,7 @@ def kind_of(part: Part) -> Kind:
         on_grade = part.height < 0.25 and box.width > 3
         if named in (Kind.FOOTING, Kind.CAP, Kind.PILE) or (said and not on_grade):
             return _foundation_kind(part, named)
-        if named in (Kind.STAIR, Kind.RAMP) and _slopes(part):
+        if named and named in (Kind.STAIR, Kind.RAMP) and _slopes(part):
             return named
     return kind
 

@@ -13,6 +13,7 @@ from .neighbours import Neighbours, bears
 from .parts import TOUCH
 
 _SHORTEST_LIFT = 0.6
+_FLOOR_OVER_PAD = 0.25
 _BASES = (Kind.CAP, Kind.FOOTING, Kind.PILE, Kind.COLUMN, Kind.BEAM, Kind.WALL, Kind.SLAB)
 
 
@@ -20,7 +21,7 @@ def link_column(column: Column, neighbours: Neighbours, floors: Sequence[Floor])
     """Beams must have been linked."""
     others = [other for other in neighbours.touching(column) if bears(other)]
     if column.kind is Kind.COLUMN:
-        under = [other for other in others if other.kind in _BASES and _stands_on(column, other)]
+        under = [other for other in others if other.kind in _BASES and stands_on(column, other)]
         column.base = min(under, key=lambda other: _BASES.index(other.kind), default=None)
     column.restraints = sorted((r for other in others for r in _restraints(column, other)), key=lambda r: r.bottom)
     column.lifts = _lifts(column, floors)
@@ -28,19 +29,25 @@ def link_column(column: Column, neighbours: Neighbours, floors: Sequence[Floor])
 
 
 def link_footing(footing: Footing, neighbours: Neighbours) -> None:
-    """Columns must have been linked."""
-    for other in neighbours.touching(footing):
-        if other.kind is Kind.PILE and other.solid.footprint.intersects(footing.solid.footprint):
-            footing.piles.append(other)
-        elif isinstance(other, Column) and other.base is footing:
-            footing.carried.append(other)
-        elif isinstance(other, Wall) and other.solid.top > footing.solid.top + 0.3:
-            shared = other.solid.footprint.intersection(footing.solid.footprint).area
-            if bears(other) and shared > 0.25 * min(other.solid.footprint.area, other.thickness * footing.box.length):
+    """Columns must have been linked. One that runs through a raft, or stands on a floor laid over a pad, counts."""
+    plan = footing.solid.footprint
+    for other in neighbours.touching(footing, _FLOOR_OVER_PAD):
+        if not isinstance(other, Column | Wall) or not bears(other) or not other.solid.footprint.intersects(plan):
+            continue
+        rises = other.solid.top > footing.solid.top + 0.3
+        if other.kind is Kind.PILE:
+            if other.solid.top > footing.solid.bottom - 2 * TOUCH:
+                footing.piles.append(other)
+        elif isinstance(other, Column):
+            if other.base is footing or (rises and not isinstance(other.base, Footing | Beam)):
+                footing.carried.append(other)
+        elif rises and other.solid.bottom < footing.solid.top + TOUCH:
+            least = 0.25 * min(other.solid.footprint.area, other.thickness * footing.box.length)
+            if other.solid.footprint.intersection(plan).area > least:
                 footing.carried.append(other)
 
 
-def _stands_on(column: Column, other: Member) -> bool:
+def stands_on(column: Column, other: Member) -> bool:
     foot, outline = column.solid.bottom, column.segments[0].section.polygon
     if isinstance(other, Beam):
         return any(s.member is column and foot > other.heights_at(s.start)[0] - 2 * TOUCH for s in other.carried)
@@ -71,6 +78,8 @@ def _restraints(column: Column, other: Member) -> Iterator[Restraint]:
         # Its axis is taken at its top face, where a foundation fixes a column.
         level = max(other.solid.top, column.solid.bottom) if isinstance(other, Footing) else column.solid.bottom
         yield Restraint(other, other.solid.bottom if column.kind is Kind.PILE else level, level, None)
+    elif isinstance(other, Footing) and other.solid.footprint.contains(column.segments[0].section.polygon):
+        yield Restraint(other, other.solid.bottom, other.solid.top, None)
     elif isinstance(other, Wall) and other.is_concrete:
         low, high = max(other.solid.bottom, column.solid.bottom), min(other.solid.top, column.solid.top)
         outline = column.segment_at((low + high) / 2).section.polygon

@@ -24,7 +24,7 @@ _PREFIXES = {
 _PER_FLOOR = (Kind.BEAM, Kind.SLAB, Kind.WALL, Kind.STAIR, Kind.RAMP)
 _MARK = re.compile(
     r"(?:(?:viga|pilar|laje|sapata|bloco|estaca) (?=[a-z]))?"
-    r"((?:[a-z]{1,3}\d?[-_.])?[a-z]{1,7}[-_. ]?\d{1,4}(?:[-_.]?[a-z]{1,2}|[-_.]\d{1,3})?)"
+    r"((?:[a-z]{1,3}\d{0,3}[-_.])?[a-z]{1,7}[-_. ]?\d{1,4}(?:[-_.]?[a-z]{1,2}|[-_.]\d{1,3})?)"
     r"(?:[ -]+\(?[\d.,]+ ?[x/] ?[\d.,]+\)?|\([\d.,]+ ?[x/] ?[\d.,]+\))?",
     re.I,
 )

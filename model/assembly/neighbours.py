@@ -13,9 +13,9 @@ class Neighbours:
         self._members = members
         self._index = BoxIndex([member.solid.bounds for member in members])
 
-    def touching(self, member: Member) -> list[Member]:
+    def touching(self, member: Member, margin: float = TOUCH) -> list[Member]:
         """The others whose bounding boxes touch a member's."""
-        near = (self._members[i] for i in self._index.near(member.solid.bounds, TOUCH))
+        near = (self._members[i] for i in self._index.near(member.solid.bounds, margin))
         return [other for other in near if other is not member]
 
 

@@ -10,12 +10,13 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.plane import Array
 from ..geometry.polygons import Box, cleaned, edge_hits, edges_of, grown, polygons_of
-from ..members import Beam, Bearing, Column, Footing, Member, Panel, PanelEdge, Slab, Wall
+from ..members import Beam, Bearing, Column, Flight, Footing, Member, Panel, PanelEdge, Slab, Wall
 from .neighbours import Neighbours, bears
 from .parts import TOUCH
 
 _NARROWEST = 0.08  # a strip of slab narrower than this is a lip, not a panel
 _SHORT_EDGE = 0.05
+_LONGEST_CANTILEVER = 5.0  # a slab that reaches farther has supports that the model lacks
 
 Carrier = tuple[Member, BaseGeometry]
 
@@ -33,15 +34,17 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool) -> None:
     ]
     bare = [(post, plan) for post, plan in posts if not any(p.dwithin(plan, TOUCH) for _, p in carriers)]
     taken = shapely.union_all([plan for _, plan in carriers + [post for post in posts if post not in bare]])
-    rest = slab.outline.difference(grown(taken, 1e-4))
-    areas = polygons_of(cleaned(grown(grown(rest, -_NARROWEST / 2), _NARROWEST / 2 + 1e-4)), 0.01)
-    beside = {other for carrier, _ in carriers for other in neighbours.touching(carrier)} | {slab, *others}
+    rest = slab.outline.difference(taken)
+    areas = polygons_of(cleaned(grown(grown(rest, -_NARROWEST / 2), _NARROWEST / 2)), 0.01)
+    beside = ({other for carrier, _ in carriers for other in neighbours.touching(carrier)} | {*others}) - {slab}
     decks = [
         o.outline for o in beside if isinstance(o, Slab) and o.is_concrete and abs(o.top - slab.top) < slab.thickness
     ]
     grounded = said_on_ground or (bool(posts) and all(_is_stub(post, slab) for post, _ in posts))
+    on_footings = any(isinstance(o, Footing) and abs(o.solid.top - slab.solid.bottom) < 0.15 for o in others)
+    grounded = grounded or (on_footings and not posts)
     for outline in (half for area in areas or polygons_of(slab.outline) for half in _unringed(area, taken)):
-        edges = tuple(_edges(outline, carriers, decks))
+        edges = tuple(_edges(outline, carriers, [*decks, rest]))
         columns = tuple(post for post, plan in bare if outline.dwithin(plan, TOUCH))
         box = Box.around(outline)
         slab.panels.append(Panel(outline, box, _bearing(outline, box, edges, columns, grounded), edges, columns))
@@ -49,13 +52,16 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool) -> None:
 
 
 def _bearing_plan(slab: Slab, other: Member) -> BaseGeometry | None:
-    """Where a beam or wall can carry the slab, if it is at the slab's level."""
+    """Where a beam, wall or flight can carry the slab, if it is at the slab's level."""
     if isinstance(other, Beam):
         plan = other.plan if len(other.segments) == 1 else shapely.union_all(_segment_plans(other))
         place = shapely.shortest_line(plan, slab.outline.centroid).interpolate(0)
         low, high = other.heights_at(other.axis.local(shapely.get_coordinates(place))[0, 0])
         soffit, top = slab.heights_at(place)
         return plan if high > soffit - TOUCH and low < top - 0.02 else None
+    if isinstance(other, Flight):  # a landing and its flights are one folded slab
+        folded = other.is_concrete and not other.solid.footprint.within(grown(slab.outline.convex_hull, TOUCH))
+        return other.solid.footprint if folded and slab.outline.area < 4 * other.solid.footprint.area else None
     if isinstance(other, Wall | Footing):
         soffit, _ = slab.heights_at(other.solid.footprint)
         below = other.solid.bottom < soffit - 0.2 and other.solid.top > soffit - TOUCH
@@ -142,8 +148,8 @@ def _thickness(support: Member | None) -> float:
 def _bearing(
     outline: Polygon, box: Box, edges: tuple[PanelEdge, ...], columns: tuple[Member, ...], grounded: bool
 ) -> Bearing:
-    carried = np.array([edge.support is not None and edge.line.length > 0.3 for edge in edges])
-    lengths = np.array([edge.line.length for edge in edges])
+    lengths, supports = np.array([edge.line.length for edge in edges]), np.array([edge.support for edge in edges])
+    carried = np.array([support is not None and lengths[supports == support].sum() > 0.3 for support in supports])
     if columns and not grounded:
         return Bearing.FLAT
     if lengths[carried].sum() > 0.8 * lengths.sum():
@@ -155,7 +161,9 @@ def _bearing(
         > 0.5
     ):
         return Bearing.EDGES
-    return Bearing.GROUND if grounded else Bearing.CANTILEVER
+    held = shapely.MultiLineString([edge.line for edge in edges if edge.support])
+    reach = max(held.distance(shapely.Point(corner)) for corner in outline.exterior.coords)
+    return Bearing.GROUND if grounded else Bearing.CANTILEVER if reach < _LONGEST_CANTILEVER else Bearing.UNKNOWN
 
 
 def _spanning_share(outline: Polygon, box: Box, edges: Array, carried: np.ndarray) -> float:

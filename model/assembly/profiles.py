@@ -14,7 +14,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from ..geometry.plane import Array, Plane
-from ..geometry.polygons import cleaned, grown, polygons_of
+from ..geometry.polygons import cleaned, grown, merged, polygons_of
 from .parts import Part, Surroundings
 
 _SHORTEST = 0.025
@@ -86,7 +86,7 @@ def restored(
             filled.append(grown(area, 1.1e-3).intersection(whole))
     if not filled:
         return one
-    first, second = (cleaned(shapely.union_all([cut, *filled])) for cut in one.cuts)
+    first, second = (merged([cut, *filled]) for cut in one.cuts)
     return replace(one, cuts=(first, second))
 
 

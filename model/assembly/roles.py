@@ -18,7 +18,7 @@ def follows(line: Centreline, at: Array, member: Member) -> bool:
     if isinstance(member, Beam):
         return _along_beam(line, at, member) or _across_beam(line, at, member)
     if isinstance(member, Column):
-        flat = np.ptp(line.corners[:, 2]) < 0.08 or _is_spiral(line)
+        flat = float(np.ptp(line.corners[:, 2])) < 0.08 or _is_spiral(line)
         along = abs(line.main_direction[2]) > _ALONG and not _is_loop(line)
         return along or (flat and _plan_size(line) < member.section.long_side * 1.45)
     if isinstance(member, Slab):
@@ -98,7 +98,7 @@ def _plate_layer(line: Centreline, at: Array, member: Slab | Footing | Flight) -
     if not lying.any() or (rise > 0.05 and abs(line.main_direction[2]) > _ALONG):
         return Role.MAIN if isinstance(member, Footing) else Role.OTHER
     if isinstance(member, Slab):
-        _, high = member.heights_at(shapely.points(middle[:2]))
+        _, high = member.heights_at(shapely.Point(middle[:2]))
         return Role.BOTTOM if high - middle[2] > member.thickness / 2 - 2e-3 else Role.TOP
     below, above = (float(member.solid.depth_along(middle[None], unit(way))[0]) for way in (-Z, Z))
     if isinstance(member, Flight) and member.waist:

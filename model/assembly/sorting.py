@@ -42,9 +42,7 @@ def sort_out(bodies: Sequence[BodyRecord], bars: Sequence[BarRecord], specs: Spe
         if part.kind is not Kind.OTHER or part.is_concrete:
             parts.append(part)
         elif part.material.value is Material.UNKNOWN and not treat_as:
-            left_out.append(
-                LeftOut(record.element, Omission.UNCLASSIFIED, say("unclassified", ifc_class=record.element.ifc_class))
-            )
+            left_out.append(_unclassified(record))
     around = Surroundings(parts)
     for part, kind in [(part, kind_in_place(part, around)) for part in parts if part not in fixed]:
         part.kind = kind
@@ -57,9 +55,15 @@ def unreadable(record: Record, reason: Text, specs: Specs) -> LeftOut | None:
         return LeftOut(record.element, Omission.UNREADABLE, reason, material=Material.STEEL, is_bar=True)
     kind = stated_kind(record)
     material = _settled(stated_material(record), specs.overrides(record, kind, [mark_of(record)]), specs, False).value
-    return (
-        None if is_fitting(record, material) else LeftOut(record.element, Omission.UNREADABLE, reason, kind, material)
-    )
+    if is_fitting(record, material):
+        return None
+    if kind is Kind.OTHER and material is Material.UNKNOWN and record.element.id > 0:
+        return _unclassified(record)
+    return LeftOut(record.element, Omission.UNREADABLE, reason, kind, material)
+
+
+def _unclassified(record: Record) -> LeftOut:
+    return LeftOut(record.element, Omission.UNCLASSIFIED, say("unclassified", ifc_class=record.element.ifc_class))
 
 
 def _settled(material: Value[Material], overrides: list[Override], specs: Specs, fall_back: bool) -> Value[Material]:

@@ -11,33 +11,36 @@ from ..geometry.plane import Plane
 from ..geometry.polygons import polygons_of
 from ..members import Beam, Column, Footing, Member, Span, Support, Wall
 from ..values import Kind
+from .lifts import stands_on
 from .neighbours import Neighbours, bears
 from .parts import TOUCH
 
 _STIFFER = 2.0  # where two beams cross, one carries the other only if it is this many times as stiff
 _LEAST_SPAN = 0.005
 
-Joint = tuple[Beam, Support, Beam, Support]
+Joint = tuple[tuple[Beam, Support], tuple[Beam, Support]]
 """Two beams, each with the stretch of it that the other meets."""
 
 
 def link_beams(beams: Sequence[Beam], neighbours: Neighbours) -> None:
-    joints: list[Joint] = []
-    order = {beam: k for k, beam in enumerate(beams)}
     for beam in beams:
         for other in neighbours.touching(beam):
-            if isinstance(other, Beam):
-                if order[other] > order[beam] and (joint := _joint(beam, other)):
-                    joints.append(joint)
-            elif isinstance(other, Column | Wall | Footing) and bears(other):
-                _link_upright(beam, other)
+            if isinstance(other, Column | Wall | Footing) and bears(other):
+                _link_upright(beam, other, neighbours)
+    order = {beam: k for k, beam in enumerate(beams)}
+    joints = [
+        joint
+        for beam in beams
+        for other in neighbours.touching(beam)
+        if isinstance(other, Beam) and order[other] > order[beam] and (joint := _joint(beam, other))
+    ]
     while joints:
         # A beam that rests on beams alone can carry others only once it is known what it rests on.
-        verdicts = [(joint, _carrier(*joint)) for joint in joints]
-        settled = [(joint, carrier) for joint, carrier in verdicts if carrier != "later"]
-        for joint, carrier in settled or [(joint, _carrier(*joint, last=True)) for joint in joints]:
-            _record(joint, carrier)
-        joints = [joint for joint, carrier in verdicts if carrier == "later"] if settled else []
+        clear = {joint: _carrier(joint) for joint in joints if _is_clear(joint)}
+        for joint, carrier in (clear or {joint: _carrier(joint) for joint in joints}).items():
+            for beam, contact in joint:
+                (beam.carried if carrier in (beam, None) else beam.supports).append(contact)
+        joints = [joint for joint in joints if joint not in clear] if clear else []
     for beam in beams:
         beam.supports.sort(key=lambda support: (support.start, support.end))
         beam.carried.sort(key=lambda support: support.start)
@@ -66,7 +69,7 @@ def _contact(beam: Beam, other: Member, plan: BaseGeometry) -> list[Support]:
     return found
 
 
-def _link_upright(beam: Beam, other: Column | Wall | Footing) -> None:
+def _link_upright(beam: Beam, other: Column | Wall | Footing, neighbours: Neighbours) -> None:
     near = float(beam.axis.local(other.solid.bounds.mean(axis=0)[None])[0, 0])
     low, high = beam.heights_at(near)
     if isinstance(other, Column):
@@ -82,7 +85,8 @@ def _link_upright(beam: Beam, other: Column | Wall | Footing) -> None:
         if isinstance(other, Footing) or other.solid.bottom < low - TOUCH:
             beam.supports.append(contact)
         elif isinstance(other, Column):
-            beam.carried.append(contact)
+            founded = any(isinstance(m, Footing) and stands_on(other, m) for m in neighbours.touching(other))
+            (beam.supports if founded else beam.carried).append(contact)
 
 
 def _joint(a: Beam, b: Beam) -> Joint | None:
@@ -94,7 +98,7 @@ def _joint(a: Beam, b: Beam) -> Joint | None:
         (low_a, high_a), (low_b, high_b) = a.heights_at(at_a), b.heights_at(at_b)
         side_by_side = abs(a.axis.direction(at_a) @ b.axis.direction(at_b)) > 0.985
         if min(high_a, high_b) - max(low_a, low_b) > -TOUCH and not side_by_side and not _on_one(a, on_a, b, on_b):
-            return a, on_a, b, on_b
+            return (a, on_a), (b, on_b)
     return None
 
 
@@ -106,31 +110,30 @@ def _directly_under(beam: Beam, contact: Support) -> set[Member]:
     return {s.member for s in beam.supports if s.start < contact.end + TOUCH and s.end > contact.start - TOUCH}
 
 
-def _carrier(a: Beam, on_a: Support, b: Beam, on_b: Support, last: bool = False) -> str:
-    """Which beam carries the other: "a", "b", "neither", or "later" while nothing is known to carry either."""
-    if _on_one(a, on_a, b, on_b):
-        return "nothing"
+def _is_clear(joint: Joint) -> bool:
+    """Whether the supports known so far settle which beam carries the other."""
+    ends = [_ends_at(*side) for side in joint]
+    if ends[0] != ends[1]:
+        return math.isfinite(sum(_arms(*joint[ends[0]])))
+    held = [math.isfinite(_flexibility(*side)) for side in joint]
+    return any(held) if ends[0] else all(held)
+
+
+def _carrier(joint: Joint) -> Beam | None:
+    """The beam underneath; else the one that runs through, if it can carry; else the stiffer. None if they share."""
+    (a, on_a), (b, on_b) = joint
     (low_a, high_a), (low_b, high_b) = a.heights_at(on_a.start), b.heights_at(on_b.start)
     if high_a < low_b + TOUCH or high_b < low_a + TOUCH:
-        return "a" if low_a < low_b else "b"
-    soft_a, soft_b = _flexibility(a, on_a), _flexibility(b, on_b)
-    ends_a, ends_b = _ends_at(a, on_a), _ends_at(b, on_b)
-    if ends_a != ends_b:  # the beam that runs through carries the one that ends, if it can
-        through, ending = ("b", "a") if ends_a else ("a", "b")
-        soft = {"a": soft_a, "b": soft_b}
-        if math.isfinite(soft[through]) and (
-            _between_supports(*((b, on_b) if ends_a else (a, on_a))) or soft[through] <= soft[ending]
-        ):
-            return through
-        if not last:
-            return "later"
-        return ending if soft[ending] < soft[through] else through
-    if math.isinf(soft_a) and math.isinf(soft_b):
-        return "neither" if last else "later"
-    if (math.isinf(soft_a) or math.isinf(soft_b)) and not last and not ends_a:
-        return "later"
-    margin = 1.0 if ends_a else _STIFFER
-    return "a" if soft_a * margin < soft_b else "b" if soft_b * margin < soft_a else "neither"
+        return a if low_a < low_b else b
+    soft = {beam: _flexibility(beam, contact) for beam, contact in joint}
+    ends = [_ends_at(*side) for side in joint]
+    if ends[0] != ends[1]:
+        (through, contact), (ending, _) = joint[ends[0]], joint[ends[1]]
+        spanning = math.isfinite(sum(_arms(through, contact)))
+        firm = spanning and any(not isinstance(support.member, Beam) for support in through.supports)
+        return through if firm or soft[through] <= soft[ending] else ending
+    margin = 1.0 if ends[0] else _STIFFER
+    return a if soft[a] * margin < soft[b] else b if soft[b] * margin < soft[a] else None
 
 
 def _ends_at(beam: Beam, contact: Support) -> bool:
@@ -144,10 +147,6 @@ def _arms(beam: Beam, contact: Support) -> tuple[float, float]:
     return before, min((max(s.start - at, 0.0) for s in beam.supports if s.end >= at), default=math.inf)
 
 
-def _between_supports(beam: Beam, contact: Support) -> bool:
-    return math.isfinite(sum(_arms(beam, contact)))
-
-
 def _flexibility(beam: Beam, contact: Support) -> float:
     """In proportion to the deflection there under a unit load, from the supports known so far."""
     before, after = _arms(beam, contact)
@@ -157,13 +156,6 @@ def _flexibility(beam: Beam, contact: Support) -> float:
         return round((before * after) ** 2 / (before + after + 1e-9) / stiffness, 4)
     fixed = len(beam.supports) > 1 or any(s.member.kind not in (Kind.BEAM, Kind.PILE) for s in beam.supports)
     return round(2 * min(before, after) ** 3 / stiffness, 4) if fixed else math.inf
-
-
-def _record(joint: Joint, carrier: str) -> None:
-    a, on_a, b, on_b = joint
-    if carrier != "nothing":
-        (a.supports if carrier == "b" else a.carried).append(on_a)
-        (b.supports if carrier == "a" else b.carried).append(on_b)
 
 
 def _spans(beam: Beam) -> list[Span]:

@@ -25,7 +25,7 @@ def centreline_of(path: Path, fillet: float = 0.0) -> Centreline:
         raise ValueError("a line of no length")
     drawn = polyline(steps)
     has_arcs = fillet or any(len(points) == 3 for points in steps)
-    fitted = _fit(steps if has_arcs else _with_arcs(drawn), fillet)
+    fitted = _fit(_whole_arcs(steps) if has_arcs else _with_arcs(drawn), fillet)
     drawn_length = np.linalg.norm(np.diff(drawn, axis=0), axis=1).sum()
     if fillet or abs(fitted.length - drawn_length) < 0.015 * drawn_length:
         return fitted
@@ -56,6 +56,18 @@ def _fit(path: Path, fillet: float) -> Centreline:
         was_arc = arc is not None
     inner = [_meeting(a, b, near) for (a, b), (_, near) in zip(itertools.pairwise(lines), joints, strict=True)]
     return Centreline(np.array([path[0][0], *inner, path[-1][-1]]), np.array([radius for radius, _ in joints]))
+
+
+def _whole_arcs(path: Path) -> Path:
+    """One bend may be drawn as several arcs of one circle."""
+    whole = path[:1]
+    for points in path[1:]:
+        first, second = (Arc.through(step) if len(step) == 3 else None for step in (whole[-1], points))
+        if first and second and first.sweep + second.sweep < 5 and math.dist(first.centre, second.centre) < 1e-4:
+            whole[-1] = np.array([whole[-1][0], points[0], points[2]])
+        else:
+            whole.append(points)
+    return whole
 
 
 def _meeting(a: Line, b: Line, near: Array) -> Array:

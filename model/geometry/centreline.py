@@ -9,6 +9,7 @@ import numpy as np
 from .plane import Array, Plane, cross, unit
 
 _ARC_STEP = math.radians(15)
+_SAG = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,12 +61,13 @@ class Centreline:
 
     @cached_property
     def points(self) -> Array:
-        """The line as a polyline, its bends in steps of at most 15°."""
+        """The line as a polyline, its bends in chords of at most 15° that stay within 1 mm of them."""
         parts = [self.corners[:1]]
         for k, (radius, turn) in enumerate(zip(self.radii, self.turns, strict=True)):
             along, start = self.directions[k], self.segments[k, 1]
             inward = unit(self.directions[k + 1] - along * math.cos(turn))
-            angles = np.linspace(0, turn, math.ceil(turn / _ARC_STEP - 1e-6) + 1 if radius else 1)[:, None]
+            steps = math.ceil(turn / min(_ARC_STEP, math.sqrt(8 * _SAG / radius)) - 1e-6) if radius else 0
+            angles = np.linspace(0, turn, steps + 1)[:, None]
             parts.append(start + radius * (np.sin(angles) * along + (1 - np.cos(angles)) * inward))
         points = np.concatenate([*parts, self.corners[-1:]])
         return points[np.concatenate([[True], np.linalg.norm(np.diff(points, axis=0), axis=1) > 1e-7])]

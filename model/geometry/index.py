@@ -11,9 +11,9 @@ from .plane import Array
 class BoxIndex:
     """An index over axis-aligned boxes, each (2, 3)."""
 
-    def __init__(self, boxes: Sequence[Array]) -> None:
+    def __init__(self, boxes: Sequence[Array] | Array) -> None:
         self._boxes = np.reshape(boxes, (-1, 2, 3))
-        self._tree = shapely.STRtree(np.atleast_1d(shapely.linestrings(self._boxes[..., :2])))
+        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(self._boxes[..., :2])))
 
     def near(self, box: Array, margin: float = 0.0) -> list[int]:
         """The positions, in order, of the boxes that come within `margin` of `box`."""

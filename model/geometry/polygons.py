@@ -1,15 +1,18 @@
 """Small helpers on shapely areas."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from .plane import Array
 
+_HAIRLINE = 1e-5
 GRID = 1e-7
 """Overlays snap to this grid, so that they cannot fail on near-coincident edges."""
 
@@ -17,6 +20,11 @@ GRID = 1e-7
 def cleaned(area: BaseGeometry) -> BaseGeometry:
     """The area without the vertices that triangulation left on its straight edges."""
     return Polygon() if area.is_empty else shapely.set_precision(shapely.simplify(area, 2e-5), 0)
+
+
+def merged(areas: Sequence[BaseGeometry] | NDArray[np.object_]) -> BaseGeometry:
+    """The union of areas, without the hairline cracks that rounding leaves between them."""
+    return cleaned(grown(grown(shapely.union_all(areas), _HAIRLINE), -_HAIRLINE))
 
 
 def polygons_of(area: BaseGeometry, least_area: float = 1e-8) -> list[Polygon]:

@@ -124,7 +124,7 @@ class Section:
         turn = np.array([[dx, -dy], [dy, dx]]) / math.hypot(dx, dy)
         square = shapely.transform(self.polygon, lambda points: (points - self.centroid) @ turn)
         rest = polygons_of(grown(square.envelope.difference(square), -1e-4), _CHAMFER**2)
-        corners = shapely.points(shapely.get_coordinates(square.envelope)[:4])
+        corners = [shapely.Point(corner) for corner in shapely.get_coordinates(square.envelope)[:4]]
         taken = [[k for k in range(4) if part.distance(corners[k]) < 1e-3] for part in rest]
         if any(part.area < 0.7 * part.envelope.area for part in rest):
             return Shape.OTHER
@@ -148,7 +148,8 @@ class Section:
             return np.eye(2) * math.pi * self.diameter**4 / 64
         a, b = (points - self.centroid for points in self._edges)
         twice_area = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
-        return sum(np.einsum("n,ni,nj->ij", twice_area, p, p) for p in (a, b, a + b)) / np.float64(24)
+        points = np.array([a, b, a + b])
+        return np.einsum("n,kni,knj->ij", twice_area, points, points) / 24
 
     def inertia(self, direction: Array) -> float:
         return float(direction @ self.second_moments @ direction)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from .plane import Array, Plane, cross, unit
-from .polygons import GRID, cleaned
+from .polygons import GRID, cleaned, merged
 
 _CELLS = 400_000  # ray-triangle pairs held in memory at once
 _SKEW = unit([0.3141, 0.2718, 0.9095])  # a ray that grazes no face or edge of an ordinary member
@@ -82,7 +82,7 @@ class Solid:
     def cut(self, plane: Plane) -> BaseGeometry:
         """The area that a plane cuts, in its coordinates. A face in the plane counts if it faces the viewer."""
         parts = [area for shell in self.shells for area in _cut_shell(plane.local(shell))]
-        return cleaned(parts[0] if len(parts) == 1 else shapely.union_all(parts, grid_size=GRID))
+        return cleaned(parts[0]) if len(parts) == 1 else merged(parts)
 
     def contains(self, points: Array) -> NDArray[np.bool_]:
         """Which of the points (n, 3) lie inside. A point on the surface may go either way."""
@@ -138,13 +138,13 @@ def shadow_of(flat: Array) -> BaseGeometry:
     """The area covered by the plane triangles (n, 3, 2) that a closed body projects to."""
     a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
     areas = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
-    side = areas > 1e-10 if areas.sum() > -1e-9 else areas < -1e-10
+    side = areas > 1e-10
     if not side.any():
         return shapely.Polygon()
-    hull = shapely.convex_hull(shapely.linestrings(flat[side].reshape(-1, 2)))
+    hull = shapely.LineString(flat[side].reshape(-1, 2)).convex_hull
     if side.sum() == 2 and abs(hull.area - np.abs(areas[side]).sum()) < 1e-9:
         return hull
-    return cleaned(shapely.union_all(np.atleast_1d(shapely.polygons(flat[side])), grid_size=GRID))
+    return merged(np.asarray(shapely.polygons(flat[side])))
 
 
 def _cut_shell(local: Array) -> list[BaseGeometry]:
@@ -163,7 +163,7 @@ def _cut_shell(local: Array) -> list[BaseGeometry]:
     segments = segments[np.abs(segments[:, 0] - segments[:, 1]).max(axis=1) > 0]
     if len(segments) < 3:
         return []
-    lines = shapely.union_all(np.atleast_1d(shapely.linestrings(segments)), grid_size=GRID)
+    lines = shapely.union_all(np.asarray(shapely.linestrings(segments)), grid_size=GRID)
     faces = list(shapely.get_parts(shapely.polygonize([lines])))
     return faces if len(faces) < 2 else [face for face in faces if _enclosed(face, segments)]
 
