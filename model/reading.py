@@ -17,7 +17,7 @@ from .assembly.sorting import sort_out, unreadable
 from .assembly.specs import Specs
 from .assembly.structure import members_of
 from .building import Building, Frame, Grid
-from .ifc.contents import Contents, Reader
+from .ifc.contents import Contents, read_into
 from .ifc.records import BarRecord, BodyRecord
 from .ifc.source import IfcInput, open_source
 from .ifc.units import Units
@@ -39,7 +39,7 @@ def read_building(
     rows = settings.properties + property_rows(TomlFile.read(Path(__file__).with_name("exporters.toml")))
     contents = Contents()
     for index, source in enumerate(sources):
-        Reader(source, index, rows).read_into(contents, progress)
+        read_into(contents, source, index, rows, progress)
     frame = frame_of(
         [body.solid for body in contents.bodies if body.record.family != "IfcBuildingElementProxy"]
         or [body.solid for body in contents.bodies]

@@ -53,10 +53,14 @@ class Run:
         return self.part.box.length < max(2 * self.part.box.width, self.part.height)
 
 
-def group_beams(parts: Sequence[Part], around: Surroundings) -> list[list[Run]]:
+def run_of(part: Part) -> Run:
+    return Run(part, spine_of(part))
+
+
+def group_beams(pieces: Sequence[Run], around: Surroundings) -> list[list[Run]]:
     """The pieces of each beam, in order, their spines pointing along it."""
-    runs = [Run(part, spine_of(part)) for part in parts]
-    index = BoxIndex([part.solid.bounds for part in parts])
+    runs = list(pieces)
+    index = BoxIndex([run.part.solid.bounds for run in runs])
     for k, run in enumerate(runs):
         if run.stubby:
             others = [runs[i] for i in index.near(run.part.solid.bounds, _WIDEST_SUPPORT / 2)]

@@ -14,6 +14,7 @@ from ..geometry.plane import Array
 from ..ifc.records import BarRecord
 from ..members import Beam, Column, Member, Slab
 from ..values import Kind, Value
+from .neighbours import Neighbours
 from .profiles import covering
 from .roles import follows, role_of
 
@@ -27,13 +28,15 @@ def place_bars(
 ) -> list[BarSet]:
     """Fill in each member's bars, and return those that lie in none."""
     concrete = [member for member in members if member.is_concrete]
-    index = BoxIndex([_reach(member) for member in concrete])
+    neighbours = Neighbours(concrete)
+    rises = [_slab_above(member, neighbours) for member in concrete] if bars else []
+    index = BoxIndex([_reach(member, rise) for member, rise in zip(concrete, rises, strict=False)])
     alike: dict[Hashable, list[BarRecord]] = defaultdict(list)
     for bar in bars:
         alike[id(bar.line), bar.diameter].append(bar)
     sets: dict[tuple[Member | None, Role, bool, Hashable], list[tuple[BarRecord, Value[str]]]] = defaultdict(list)
     for key, group in alike.items():
-        for bar, host in zip(group, _hosts(group, concrete, index), strict=True):
+        for bar, host in zip(group, _hosts(group, concrete, rises, index), strict=True):
             role = role_of(bar.line, bar.at, host) if host else Role.OTHER
             steel, mesh = steel_of(bar, host), bar.record.family == "IfcReinforcingMesh"
             sets[host, role, mesh, (key, steel.value, steel.origin)].append((bar, steel))
@@ -62,7 +65,7 @@ def _bar_set(bars: list[BarRecord], role: Role, steel: Value[str], mesh: bool) -
     )
 
 
-def _hosts(bars: list[BarRecord], concrete: list[Member], index: BoxIndex) -> list[Member | None]:
+def _hosts(bars: list[BarRecord], concrete: list[Member], rises: list[float], index: BoxIndex) -> list[Member | None]:
     """For equal and parallel bars. Where members overlap, a bar goes with its fellows, or else where it fits best."""
     line, places = bars[0].line, np.array([bar.at for bar in bars])
     probes, extent = _probes(line), np.array([line.points.min(axis=0), line.points.max(axis=0)])
@@ -73,7 +76,9 @@ def _hosts(bars: list[BarRecord], concrete: list[Member], index: BoxIndex) -> li
     scores: list[dict[Member, float]] = [{} for _ in bars]
     for k, rows in sorted(near.items()):
         member = concrete[k]
-        shares = _inside(member, (places[rows, None] + probes).reshape(-1, 3)).reshape(len(rows), -1).mean(axis=1)
+        shares = (
+            _inside(member, rises[k], (places[rows, None] + probes).reshape(-1, 3)).reshape(len(rows), -1).mean(axis=1)
+        )
         keys = {(piece.element.source, piece.element.id) for piece in member.pieces}
         for row, share in zip(rows, shares.tolist(), strict=True):
             bar = bars[row]
@@ -120,11 +125,19 @@ def _probes(line: Centreline) -> Array:
     return np.column_stack([np.interp(at, stations, line.corners[:, k]) for k in range(3)])
 
 
-def _reach(member: Member) -> Array:
+def _slab_above(member: Member, neighbours: Neighbours) -> float:
+    """The thickness of a slab that lies on a beam: the beam's top bars may be up in it."""
+    slabs = (
+        [other for other in neighbours.touching(member) if isinstance(other, Slab)] if isinstance(member, Beam) else []
+    )
+    return max((slab.thickness for slab in slabs if abs(slab.solid.bottom - member.solid.top) < 0.005), default=0.0)
+
+
+def _reach(member: Member, rise: float) -> Array:
     """A box round all that `_inside` counts as the member."""
     if not isinstance(member, Beam):
         return member.solid.bounds
-    ends = [[*member.axis.point(station), member.top_at(station)] for station in _extent(member)]
+    ends = [[*member.axis.point(station), member.top_at(station) + rise] for station in _extent(member)]
     points = np.vstack([member.solid.bounds, ends])
     return np.array([points.min(axis=0), points.max(axis=0)])
 
@@ -135,7 +148,7 @@ def _extent(beam: Beam) -> tuple[float, float]:
     return max(min([0.0, *stations]), -0.6), min(max([beam.axis.length, *stations]), beam.axis.length + 0.6)
 
 
-def _inside(member: Member, points: Array) -> NDArray[np.bool_]:
+def _inside(member: Member, rise: float, points: Array) -> NDArray[np.bool_]:
     """A beam or column goes on through its joints, wherever the exporter cut it."""
     inside = member.solid.contains(points)
     if isinstance(member, Beam):
@@ -144,7 +157,7 @@ def _inside(member: Member, points: Array) -> NDArray[np.bool_]:
         for segment, (start, end) in zip(member.segments, stretches, strict=True):
             section, slope = segment.section, member.slope_at((segment.start + segment.end) / 2)
             depth = segment.tops[0] + slope * (station - segment.start) - height
-            in_web = (np.abs(left + section.web_middle) < section.web / 2) & (depth > 0) & (depth < section.height)
+            in_web = (np.abs(left + section.web_middle) < section.web / 2) & (depth > -rise) & (depth < section.height)
             inside |= in_web & (station >= start) & (station <= end)
     elif isinstance(member, Column) and not member.lean:
         stretches = covering([(s.start, s.end) for s in member.segments], member.solid.bottom, member.solid.top)

@@ -30,7 +30,7 @@ def link_column(column: Column, neighbours: Neighbours, floors: Sequence[Floor])
 
 def link_footing(footing: Footing, neighbours: Neighbours) -> None:
     """Columns must have been linked. One that runs through a raft, or stands on a floor laid over a pad, counts."""
-    plan = footing.solid.footprint
+    plan, footing.piles, footing.carried = footing.solid.footprint, [], []
     for other in neighbours.touching(footing, _FLOOR_OVER_PAD):
         if not isinstance(other, Column | Wall) or not bears(other) or not other.solid.footprint.intersects(plan):
             continue

@@ -1,5 +1,8 @@
 """Tells concrete from steel, timber and masonry, whatever the IFC class suggests."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 from ..ifc.records import Layer, Record
 from ..values import Kind, Material, Origin, Value
 from .parts import Part
@@ -13,6 +16,21 @@ _USUALLY_CONCRETE = (
 )
 
 UNKNOWN = Value(Material.UNKNOWN, Origin.DEFAULT, "materials.material")
+
+
+def stated_materials(records: Sequence[Record]) -> list[Value[Material]]:
+    """A material whose name means nothing is timber or steel if the other elements made of it all are."""
+    stated = [stated_material(record) for record in records]
+    uses: dict[tuple[Layer, ...], set[Material]] = defaultdict(set)
+    for record, material in zip(records, stated, strict=True):
+        if material is not UNKNOWN and len(record.layers) == 1 and record.layers[0].name:
+            uses[record.layers].add(material.value)
+    return [
+        Value(next(iter(uses[record.layers])), Origin.MODEL, record.layers[0].name)
+        if material is UNKNOWN and uses[record.layers] in ({Material.TIMBER}, {Material.STEEL})
+        else material
+        for record, material in zip(records, stated, strict=True)
+    ]
 
 
 def stated_material(record: Record) -> Value[Material]:

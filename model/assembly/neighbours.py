@@ -1,6 +1,7 @@
 """Which members touch which."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from ..geometry.index import BoxIndex
 from ..members import Member
@@ -17,6 +18,22 @@ class Neighbours:
         """The others whose bounding boxes touch a member's."""
         near = (self._members[i] for i in self._index.near(member.solid.bounds, margin))
         return [other for other in near if other is not member]
+
+
+class LinkError(Exception):
+    """A member whose shape cannot be laid against its neighbours'."""
+
+    def __init__(self, member: Member, cause: Exception) -> None:
+        super().__init__(cause)
+        self.member = member
+
+
+@contextmanager
+def linking(member: Member) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        raise LinkError(member, error) from error
 
 
 def bears(member: Member) -> bool:

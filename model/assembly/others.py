@@ -10,6 +10,7 @@ from ..geometry.index import BoxIndex
 from ..geometry.plane import Array, Axis, Plane, unit
 from ..geometry.polygons import Box, polygons_of
 from ..geometry.solid import Solid
+from ..geometry.thickness import thicknesses
 from ..members import Flight, Footing, Member, Wall
 from .parts import Part
 from .profiles import slices_of
@@ -28,20 +29,11 @@ def plain_member(part: Part) -> Member:
 
 
 def wall_of(part: Part) -> Wall:
-    axis, solid = spine_of(part), part.solid
+    axis = spine_of(part)
     if axis.straight:
-        across = np.array([*axis.direction()[::-1] * (-1, 1), 0.0])
-        faces = np.flatnonzero(solid.normals @ across > 0.99)
+        (thickness,) = thicknesses(part.solid, np.array([*axis.direction()[::-1] * (-1, 1), 0.0]), [0.5])
     else:
-        faces = np.flatnonzero(np.abs(solid.normals[:, 2]) < 0.1)
-    faces = faces[np.argsort(-solid.face_areas[faces])[:12]]
-    inward = -solid.normals[faces]
-    starts = solid.triangles[faces].mean(axis=1) + 1e-5 * inward
-    depths = np.array(
-        [solid.depth_along(start[None], way)[0] + 1e-5 for start, way in zip(starts, inward, strict=True)]
-    )
-    large = solid.face_areas[faces] > 0.2 * solid.face_areas[faces].max(initial=0.0)
-    thickness = float(depths[large].min()) if large.any() else part.box.width
+        thickness = round(part.solid.footprint.area / axis.length, 3)
     return Wall(**_common([part]), axis=axis, thickness=round(structural_layer(part, thickness)[1], 6))
 
 

@@ -16,13 +16,14 @@ from .parts import TOUCH
 
 _NARROWEST = 0.08  # a strip of slab narrower than this is a lip, not a panel
 _SHORT_EDGE = 0.05
-_LONGEST_CANTILEVER = 5.0  # a slab that reaches farther has supports that the model lacks
+_SLENDEREST_CANTILEVER = 35  # a slab that reaches out more times its thickness has supports that the model lacks
 
 Carrier = tuple[Member, BaseGeometry]
 
 
-def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool) -> None:
-    """Columns must have been linked."""
+def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool, paving: bool) -> None:
+    """Columns must have been linked. `paving` is a slab that the model marks as bearing nothing, unlike others."""
+    slab.panels = []
     others = [other for other in neighbours.touching(slab) if bears(other)]
     carriers = [(other, plan) for other in others if (plan := _bearing_plan(slab, other)) is not None]
     posts = [
@@ -47,7 +48,10 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool) -> None:
         edges = tuple(_edges(outline, carriers, [*decks, rest]))
         columns = tuple(post for post, plan in bare if outline.dwithin(plan, TOUCH))
         box = Box.around(outline)
-        slab.panels.append(Panel(outline, box, _bearing(outline, box, edges, columns, grounded), edges, columns))
+        bearing = _bearing(outline, box, edges, columns, grounded)
+        too_long = bearing is Bearing.CANTILEVER and _reach(outline, edges) > _SLENDEREST_CANTILEVER * slab.thickness
+        doubtful = too_long or (paving and bearing in (Bearing.CANTILEVER, Bearing.FLAT))
+        slab.panels.append(Panel(outline, box, Bearing.UNKNOWN if doubtful else bearing, edges, columns))
     slab.panels.sort(key=lambda panel: (-round(panel.box.centre[1], 1), round(panel.box.centre[0], 1)))
 
 
@@ -161,9 +165,12 @@ def _bearing(
         > 0.5
     ):
         return Bearing.EDGES
+    return Bearing.GROUND if grounded else Bearing.CANTILEVER
+
+
+def _reach(outline: Polygon, edges: tuple[PanelEdge, ...]) -> float:
     held = shapely.MultiLineString([edge.line for edge in edges if edge.support])
-    reach = max(held.distance(shapely.Point(corner)) for corner in outline.exterior.coords)
-    return Bearing.GROUND if grounded else Bearing.CANTILEVER if reach < _LONGEST_CANTILEVER else Bearing.UNKNOWN
+    return max(held.distance(shapely.Point(corner)) for corner in outline.exterior.coords)
 
 
 def _spanning_share(outline: Polygon, box: Box, edges: Array, carried: np.ndarray) -> float:

@@ -10,6 +10,7 @@ from ..geometry.index import BoxIndex
 from ..geometry.plane import Array, Plane, X, Y, cross, unit
 from ..geometry.polygons import Box, cleaned, grown, polygons_of
 from ..geometry.solid import Solid
+from ..geometry.thickness import thicknesses
 from ..members import Ribs, Slab
 from ..values import Kind
 from .materials import core_layer
@@ -44,8 +45,7 @@ def slab_of(parts: list[Part]) -> Slab:
     top_face = (first.solid.normals @ normal > 0.9999) * first.solid.face_areas
     levels = first.solid.triangles[:, 0] @ normal
     plane = Plane(normal * _commonest(levels, top_face), u, cross(normal, u))
-    depths, areas = _depths(solid, normal)
-    thinnest, thickest = (_quantile(depths, areas, share) for share in (0.05, 0.97))
+    thinnest, thickest = thicknesses(solid, normal, (0.05, 0.97))
     ribs = _ribs(solid, plane, thinnest, thickest, outline, len(parts) > 1) if thickest > thinnest + 0.03 else None
     hollow = not ribs and (first.says("hollow") or _has_cores(solid, plane, thickest))
     thickness = thickest if ribs or hollow else thinnest
@@ -88,28 +88,6 @@ def structural_layer(part: Part, thickness: float) -> tuple[float, float]:
 def _commonest(values: Array, weights: Array) -> float:
     distinct, which = np.unique(values.round(4), return_inverse=True)
     return float(values[which == np.bincount(which, weights, len(distinct)).argmax()].mean())
-
-
-def _depths(solid: Solid, normal: Array) -> tuple[Array, Array]:
-    """The depth of concrete under points of the upper faces, and the area that each point stands for."""
-    upper = np.flatnonzero(solid.normals @ normal > 0.5)
-    corners = solid.triangles[upper]
-    steps = 1 if len(solid.triangles) == 12 else 6 if len(upper) < 60 else 2
-    if len(upper) > 1500:
-        steps, upper = 1, upper[np.argsort(-solid.face_areas[upper])[:1500]]
-        corners = solid.triangles[upper]
-    # A low-discrepancy pattern, since a regular one could fall in step with the ribs.
-    a, b = (np.arange(1, steps * steps * 3 + 1)[:, None] * (0.7548776662, 0.5698402910) % 1).T
-    weights = np.column_stack([1 - np.sqrt(a), np.sqrt(a) * (1 - b), np.sqrt(a) * b])
-    points = np.einsum("pk,tkx->tpx", weights, corners).reshape(-1, 3)
-    areas = np.repeat(solid.face_areas[upper], len(weights))
-    exposed = ~solid.contains(points + 1e-3 * normal) if len(solid.shells) > 1 else np.ones(len(points), bool)
-    return solid.depth_along(points[exposed] - 1e-5 * normal, -normal) + 1e-5, areas[exposed]
-
-
-def _quantile(values: Array, weights: Array, share: float) -> float:
-    order = np.argsort(values)
-    return float(values[order][np.searchsorted(np.cumsum(weights[order]), share * weights.sum())])
 
 
 def _ribs(

@@ -12,7 +12,7 @@ from ..ifc.records import BarRecord, BodyRecord, Record
 from ..project import Override
 from ..values import Kind, Material, Origin, Value
 from .kinds import is_fitting, kind_in_place, kind_of, stated_kind
-from .materials import material_by_shape, stated_material
+from .materials import material_by_shape, stated_material, stated_materials
 from .names import mark_of
 from .parts import Part, Surroundings, say
 from .specs import Specs
@@ -22,9 +22,9 @@ def sort_out(bodies: Sequence[BodyRecord], bars: Sequence[BarRecord], specs: Spe
     parts, left_out, fixed = [], [], set()
     middles = np.reshape([bar.at + bar.line.corners.mean(axis=0) for bar in bars], (-1, 3))
     bar_index = BoxIndex(middles[:, None].repeat(2, axis=1))
-    for body in bodies:
+    for body, material in zip(bodies, stated_materials([body.record for body in bodies]), strict=True):
         record = body.record
-        part = Part(record, body.solid, body.sweep, stated_material(record), mark_of(record))
+        part = Part(record, body.solid, body.sweep, material, mark_of(record))
         part.kind = kind_of(part)
         overrides = specs.overrides(record, part.kind, [part.mark])
         if treat_as := next((one.treat_as for one in overrides if one.treat_as), None):

@@ -4,16 +4,16 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from ..elements import LeftOut, Omission
-from ..members import Beam, Column, Floor, Footing, Member, Slab
+from ..members import Beam, Column, Floor, Footing, Member, Piece, Slab
 from ..progress import Progress, track
 from ..values import Kind
-from .beams import beam_of, group_beams
+from .beams import beam_of, group_beams, run_of
 from .columns import group_columns, shaft_of
 from .floors import floor_at
 from .kinds import is_rib
 from .lifts import link_column, link_footing
 from .names import name_members
-from .neighbours import Neighbours
+from .neighbours import LinkError, Neighbours, linking
 from .others import flight_of, footing_of, group_footings, plain_member, wall_of
 from .panels import link_slab
 from .parts import Part, Surroundings, say
@@ -35,21 +35,24 @@ def members_of(
     def of(*kinds: Kind) -> list[Part]:
         return [part for part in parts if part.kind in kinds]
 
+    def leave_out(pieces: list[Part], error: Exception) -> None:
+        reason = say("not-measured", cause=str(error)[:120])
+        left_out.extend(
+            LeftOut(p.record.element, Omission.UNREADABLE, reason, p.kind, p.material.value) for p in pieces
+        )
+
     def attempt(make: Callable[..., T], pieces: list[Part], *arguments: object) -> list[T]:
         try:
             return [make(*arguments)]
         except Exception as error:  # an odd solid can fail in any way, and must not stop the run
-            reason = say("not-measured", cause=str(error)[:120])
-            left_out.extend(
-                LeftOut(p.record.element, Omission.UNREADABLE, reason, p.kind, p.material.value) for p in pieces
-            )
+            leave_out(pieces, error)
             return []
 
     decks = group_slabs(of(Kind.SLAB) + [part for part in of(Kind.BEAM) if is_rib(part.record)])
     ribs = {part for group in decks for part in group}
-    beams = group_beams([part for part in of(Kind.BEAM) if part not in ribs], around)
+    runs = [run for part in of(Kind.BEAM) if part not in ribs for run in attempt(run_of, [part], part)]
     jobs = [
-        *((beam_of, [run.part for run in runs], runs, around) for runs in beams),
+        *((beam_of, [run.part for run in chain], chain, around) for chain in group_beams(runs, around)),
         *((slab_of, group, group) for group in decks),
         *((footing_of, group, group) for group in group_footings(of(Kind.FOOTING, Kind.CAP))),
         *((_ALONE[part.kind], [part], part) for part in of(*_ALONE)),
@@ -57,22 +60,30 @@ def members_of(
     members: list[Member] = [member for job in track(jobs, say("measuring"), progress) for member in attempt(*job)]
     shafts = [shaft for part in of(Kind.COLUMN, Kind.PILE) for shaft in attempt(shaft_of, [part], part, around)]
     members += group_columns(shafts, around)
-    _link(
-        members,
-        floors,
-        {part.piece for part in of(Kind.SLAB) if part.record.predefined == "BASESLAB" or part.says("on_ground")},
-    )
-    return name_members(members, floors), left_out
+    slabs = {part.piece: part for part in of(Kind.SLAB)}
+    flags_bearing = any(part.load_bearing for part in parts)
+    while True:
+        try:
+            _link(members, floors, slabs, flags_bearing)
+            return name_members(members, floors), left_out
+        except LinkError as error:
+            members.remove(error.member)
+            leave_out([part for part in parts if part.piece in error.member.pieces], error)
 
 
-def _link(members: list[Member], floors: Sequence[Floor], on_ground: set[object]) -> None:
+def _link(members: list[Member], floors: Sequence[Floor], slabs: dict[Piece, Part], flags_bearing: bool) -> None:
+    """Each step starts afresh, so that all can be done again without a member that made one fail."""
     neighbours = Neighbours(members)
     link_beams([member for member in members if isinstance(member, Beam)], neighbours)
     for member in members:
         if isinstance(member, Column):
-            link_column(member, neighbours, floors)
+            with linking(member):
+                link_column(member, neighbours, floors)
     for member in members:
-        if isinstance(member, Footing):
-            link_footing(member, neighbours)
-        elif isinstance(member, Slab) and member.is_concrete:
-            link_slab(member, neighbours, member.pieces[0] in on_ground)
+        with linking(member):
+            if isinstance(member, Footing):
+                link_footing(member, neighbours)
+            elif isinstance(member, Slab) and member.is_concrete:
+                part = slabs[member.pieces[0]]
+                on_ground = part.record.predefined == "BASESLAB" or part.says("on_ground")
+                link_slab(member, neighbours, on_ground, paving=flags_bearing and part.load_bearing is False)

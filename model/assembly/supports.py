@@ -12,7 +12,7 @@ from ..geometry.polygons import polygons_of
 from ..members import Beam, Column, Footing, Member, Span, Support, Wall
 from ..values import Kind
 from .lifts import stands_on
-from .neighbours import Neighbours, bears
+from .neighbours import Neighbours, bears, linking
 from .parts import TOUCH
 
 _STIFFER = 2.0  # where two beams cross, one carries the other only if it is this many times as stiff
@@ -24,16 +24,17 @@ Joint = tuple[tuple[Beam, Support], tuple[Beam, Support]]
 
 def link_beams(beams: Sequence[Beam], neighbours: Neighbours) -> None:
     for beam in beams:
-        for other in neighbours.touching(beam):
-            if isinstance(other, Column | Wall | Footing) and bears(other):
-                _link_upright(beam, other, neighbours)
+        beam.supports, beam.carried = [], []
+        with linking(beam):
+            for other in neighbours.touching(beam):
+                if isinstance(other, Column | Wall | Footing) and bears(other):
+                    _link_upright(beam, other, neighbours)
+    joints: list[Joint] = []
     order = {beam: k for k, beam in enumerate(beams)}
-    joints = [
-        joint
-        for beam in beams
-        for other in neighbours.touching(beam)
-        if isinstance(other, Beam) and order[other] > order[beam] and (joint := _joint(beam, other))
-    ]
+    for beam in beams:
+        later = [other for other in neighbours.touching(beam) if isinstance(other, Beam) and order[other] > order[beam]]
+        with linking(beam):
+            joints += filter(None, (_joint(beam, other) for other in later))
     while joints:
         # A beam that rests on beams alone can carry others only once it is known what it rests on.
         clear = {joint: _carrier(joint) for joint in joints if _is_clear(joint)}

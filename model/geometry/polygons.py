@@ -41,7 +41,8 @@ def ring_of(polygon: Polygon) -> Array:
 
 def grown(area: BaseGeometry, by: float) -> BaseGeometry:
     """The area offset outwards, or inwards if negative, keeping its corners sharp."""
-    return shapely.buffer(area, by, join_style="mitre")
+    with np.errstate(all="ignore"):  # GEOS divides by zero, harmlessly, at straight corners
+        return shapely.buffer(area, by, join_style="mitre")
 
 
 def reading_direction(direction: Array) -> Array:

@@ -100,12 +100,13 @@ class Solid:
         leaving = self.face_vectors @ direction > 0
         depths = np.zeros(len(origins))
         going = np.arange(len(origins))
-        for _ in self.shells:
+        while len(going):
             ahead = np.where(leaving & (hits[going] > depths[going, None] + 1e-6), hits[going], np.inf).min(axis=1)
             going = going[np.isfinite(ahead)]
             depths[going] = ahead[np.isfinite(ahead)]
-            if len(self.shells) > 1:
-                going = going[self.contains(origins[going] + (depths[going, None] + 1e-3) * direction)]
+            if len(self.shells) == 1:
+                break
+            going = going[self.contains(origins[going] + (depths[going, None] + 1e-3) * direction)]
         return depths
 
 

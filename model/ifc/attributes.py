@@ -81,7 +81,7 @@ class Attributes:
             relating, objects = rel[one], rel[many]
             if relating is not None and isinstance(objects, tuple):
                 targets = _unwrapped(relating)
-                for entity in objects:
+                for entity in _unwrapped(objects):
                     related.setdefault(entity.id(), []).extend(targets)
         return {number: targets for number, targets in related.items() if targets}
 
@@ -191,9 +191,7 @@ def _text(value: object) -> str:
 
 
 def _unwrapped(value: Any) -> list[Any]:
-    """One entity, or a list or a set of definitions, as a list."""
-    if isinstance(value, tuple):
-        return list(value)
-    if not hasattr(value, "id"):
-        return []
-    return [value] if value.id() else list(value.wrappedValue)
+    """The entities in an attribute that holds one, a list or a set of definitions, or in a damaged file anything."""
+    if hasattr(value, "id") and not value.id():
+        value = value.wrappedValue
+    return [entity for entity in (value if isinstance(value, tuple) else [value]) if hasattr(entity, "id")]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from ...rules.errors import InputError
 from ...rules.text import Text
 from ..elements import Element
 from ..geometry.arcs import polyline
@@ -40,19 +41,32 @@ class Contents:
     unreadable: list[tuple[Record, Text]] = field(default_factory=list)
 
 
-class Reader:
+def read_into(
+    contents: Contents, source: Source, index: int, rows: Sequence[PropertyRow], progress: Progress | None
+) -> None:
+    try:
+        reader = _Reader(source, index, rows)
+        reader.read_setting(contents)
+    except (AttributeError, LookupError, RuntimeError, TypeError, ValueError) as error:
+        raise InputError(source.path or source.label, say("bad-structure", cause=error)) from None
+    reader.read_elements(contents, progress)
+
+
+class _Reader:
     def __init__(self, source: Source, index: int, rows: Sequence[PropertyRow]) -> None:
         self._source, self._index, self._units = source, index, Units.of(source)
         self._bodies = Bodies(source, self._units)
         self._reinforcement = Reinforcement(self._bodies)
         self._attributes = Attributes(source, index, self._units, rows)
 
-    def read_into(self, contents: Contents, progress: Progress | None) -> None:
+    def read_setting(self, contents: Contents) -> None:
         contents.name = contents.name or self._name()
         contents.storeys += [self._storey(storey) for storey in self._all("IfcBuildingStorey")]
         for grid in self._all("IfcGrid"):
             with contextlib.suppress(Exception):  # the plans can do without the model's axes
                 contents.grids += self._grid(grid)
+
+    def read_elements(self, contents: Contents, progress: Progress | None) -> None:
         products = [(product, family) for family in _BODY_FAMILIES + BAR_FAMILIES for product in self._all(family)]
         for product, family in track(products, say("reading", file=self._source.label), progress):
             self._read(product, family, contents)
@@ -68,7 +82,7 @@ class Reader:
             return []
 
     def _read(self, product: Any, family: str, contents: Contents) -> None:
-        record = Record(self._attributes.element(product), family)
+        record = Record(Element(self._index, product.id(), str(product[0]), product.is_a(), "", ""), family)
         try:
             record = self._attributes.record(product, family)
             if family == "IfcTendon":
