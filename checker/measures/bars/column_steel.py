@@ -75,9 +75,10 @@ def bar_gap(column: Column, scene: Scene) -> Readings:
 def round_the_face(one: Cut) -> Indices:
     """The rows of the bars that lie along the outer faces, in order round the section."""
     rows = np.flatnonzero(one.counted)
-    points, ring = np.atleast_1d(shapely.points(one.points[rows])), one.section.polygon.exterior
+    bars, ring = shapely.MultiPoint(one.points[rows]), one.section.polygon.exterior
+    points = shapely.get_parts(bars)
     depths = shapely.distance(ring, points)
-    on_hull = shapely.distance(shapely.MultiPoint(one.points[rows]).convex_hull.boundary, points) < _ALONG_FACE
+    on_hull = shapely.distance(bars.convex_hull.boundary, points) < _ALONG_FACE
     outer = on_hull | (depths < 2**0.5 * depths.min(initial=1.0) + _ALONG_FACE)
     return rows[outer][np.argsort(shapely.line_locate_point(ring, points[outer]))]
 
