@@ -97,12 +97,7 @@ def _whole_bends(line: Centreline, diameter: float) -> Centreline:
     for k in range(1, len(line.radii)):
         turn = line.turns[k - 1] + line.turns[k]
         one_way = math.isclose(math.cos(turn), line.directions[k - 1] @ line.directions[k + 1], abs_tol=0.01)
-        if (
-            one_way
-            and 0.01 < turn < _HALF_TURN
-            and line.straights[k] < _NO_STRAIGHT
-            and not curved[k - 1 : k + 1].any()
-        ):
+        if one_way and 0.01 < turn < _HALF_TURN and _one_arc(line, k) and not curved[k - 1 : k + 1].any():
             corner = line.corners[k] + line.directions[k - 1] * line.sides[k] * math.sin(line.turns[k]) / math.sin(turn)
             corners = np.vstack([line.corners[:k], corner, line.corners[k + 2 :]])
             return _whole_bends(Centreline(corners, np.delete(line.radii, k)), diameter)
@@ -125,6 +120,11 @@ def _one_curve(line: Centreline, facets: Mask, k: int) -> bool:
     """Whether inner corner `k` goes on with the curve of the one before it."""
     if facets[k - 1] and facets[k]:
         return bool(line.sides[k] < 3 * np.median(line.sides[max(k - 2, 0) : k + 3]))
+    return _one_arc(line, k)
+
+
+def _one_arc(line: Centreline, k: int) -> bool:
+    """Whether inner corner `k` has the radius of the one before it, and no straight between them."""
     return bool(line.straights[k] < _NO_STRAIGHT and math.isclose(line.radii[k - 1], line.radii[k], rel_tol=0.2))
 
 

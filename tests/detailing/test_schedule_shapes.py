@@ -62,6 +62,11 @@ def test_a_hook_that_the_model_splits_in_two_corners_is_one_bend():
     assert ([leg.length_cm for leg in shape.legs], abs(shape.bends_deg[0])) == ([22, 7], 135)
 
 
+def test_a_sharp_kink_at_the_end_of_a_bend_stays_a_corner_of_its_own():
+    corners = np.array([(0, 0, 0), (0.5, 0, 0), (0.5, 0.05, 0), (0.3, 0.25, 0)])
+    assert [abs(bend) for bend in shape_of(Centreline(corners, np.array([0.05, 0.0])), 0.010).bends_deg] == [90, 45]
+
+
 def test_bars_a_millimetre_apart_are_one_position_of_the_longer_length():
     (position,) = positions_of([bars([(0, 0, 0), (length, 0, 0)]) for length in (7.5545, 7.5555)], Kind.COLUMN)
     assert (position.count, position.shape.cut_cm) == (2, 756)
