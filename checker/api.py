@@ -6,6 +6,7 @@ from typing import Any
 
 from .. import model
 from ..model.building import Building
+from ..model.pausing import collector_paused
 from ..model.progress import Progress
 from ..model.project import ProjectInput, load_project
 from ..rules.packs import Packs
@@ -15,6 +16,7 @@ from .engine.run import Engine
 from .findings import CheckResult, RuleInfo
 
 
+@collector_paused()
 def check(
     models: Any,
     output: str | os.PathLike[str] | None = None,

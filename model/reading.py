@@ -22,11 +22,13 @@ from .ifc.records import BarRecord, BodyRecord
 from .ifc.source import IfcInput, open_source
 from .ifc.units import Units
 from .members import Member
+from .pausing import collector_paused
 from .progress import Progress
 from .project import ProjectInput, load_project, property_rows
 from .values import Kind, Value
 
 
+@collector_paused()
 def read_building(
     models: IfcInput | Sequence[IfcInput], project: ProjectInput = None, progress: Progress | None = None
 ) -> Building:

@@ -12,12 +12,15 @@ from .parts import TOUCH
 class Neighbours:
     def __init__(self, members: Sequence[Member]) -> None:
         self._members = members
+        self._found: dict[tuple[Member, float], list[Member]] = {}
         self._index = BoxIndex([member.solid.bounds for member in members])
 
     def touching(self, member: Member, margin: float = TOUCH) -> list[Member]:
         """The others whose bounding boxes touch a member's."""
-        near = (self._members[i] for i in self._index.near(member.solid.bounds, margin))
-        return [other for other in near if other is not member]
+        if (member, margin) not in self._found:
+            near = (self._members[i] for i in self._index.near(member.solid.bounds, margin))
+            self._found[member, margin] = [other for other in near if other is not member]
+        return self._found[member, margin]
 
 
 class LinkError(Exception):

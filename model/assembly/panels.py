@@ -33,7 +33,8 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool, paving: 
         and other.solid.bottom < slab.solid.bottom - TOUCH
         and any(restraint.member is slab for restraint in other.restraints)
     ]
-    bare = [(post, plan) for post, plan in posts if not any(p.dwithin(plan, TOUCH) for _, p in carriers)]
+    plans = np.array([plan for _, plan in carriers], object)
+    bare = [(post, plan) for post, plan in posts if not shapely.dwithin(plans, plan, TOUCH).any()]
     taken = shapely.union_all([plan for _, plan in carriers + [post for post in posts if post not in bare]])
     rest = slab.outline.difference(taken)
     areas = polygons_of(cleaned(grown(grown(rest, -_NARROWEST / 2), _NARROWEST / 2)), 0.01)
@@ -58,10 +59,12 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool, paving: 
 def _bearing_plan(slab: Slab, other: Member) -> BaseGeometry | None:
     """Where a beam, wall or flight can carry the slab, if it is at the slab's level."""
     if isinstance(other, Beam):
-        plan = other.plan if len(other.segments) == 1 else shapely.union_all(_segment_plans(other))
-        place = shapely.shortest_line(plan, slab.outline.centroid).interpolate(0)
-        low, high = other.heights_at(other.axis.local(shapely.get_coordinates(place))[0, 0])
-        soffit, top = slab.heights_at(place)
+        webs = {(round(s.section.web, 4), round(s.section.web_middle, 4)) for s in other.segments}
+        plan = other.plan if len(webs) == 1 else shapely.union_all(_segment_plans(other))
+        station = float(other.axis.local(slab.solid.bounds.mean(axis=0)[None])[0, 0])
+        station = min(max(station, 0.0), other.axis.length)
+        low, high = other.heights_at(station)
+        soffit, top = slab.heights_at(shapely.Point(other.axis.point(station)))
         return plan if high > soffit - TOUCH and low < top - 0.02 else None
     if isinstance(other, Flight):  # a landing and its flights are one folded slab
         folded = other.is_concrete and not other.solid.footprint.within(grown(slab.outline.convex_hull, TOUCH))
@@ -117,8 +120,9 @@ def _edges(outline: Polygon, carriers: list[Carrier], decks: list[BaseGeometry])
         probe = LineString([start + TOUCH * outward, end + TOUCH * outward])
         covers = [
             (float(stations.min()), float(stations.max()), member)
-            for (member, _), cut in zip(near, shapely.intersection(plans, probe), strict=True)
-            for line in shapely.get_parts(cut)
+            for (member, plan), met in zip(near, shapely.intersects(plans, probe), strict=True)
+            if met
+            for line in shapely.get_parts(plan.intersection(probe))
             if line.length > min(_SHORT_EDGE, length / 2)
             and len(stations := (shapely.get_coordinates(line) - start) @ along)
         ]

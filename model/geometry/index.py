@@ -12,12 +12,13 @@ class BoxIndex:
     """An index over axis-aligned boxes, each (2, 3)."""
 
     def __init__(self, boxes: Sequence[Array] | Array) -> None:
-        self._boxes = np.reshape(boxes, (-1, 2, 3))
-        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(self._boxes[..., :2])))
+        corners = np.reshape(boxes, (-1, 2, 3))
+        self._tree = shapely.STRtree(np.asarray(shapely.linestrings(corners[..., :2])))
+        self._heights = corners[..., 2].tolist()
 
     def near(self, box: Array, margin: float = 0.0) -> list[int]:
         """The positions, in order, of the boxes that come within `margin` of `box`."""
-        low, high = box[0] - margin, box[1] + margin
-        found = self._tree.query(shapely.linestrings([low[:2], high[:2]]))
-        heights = self._boxes[found, :, 2]
-        return sorted(found[(heights[:, 0] <= high[2]) & (heights[:, 1] >= low[2])].tolist())
+        (x0, y0, z0), (x1, y1, z1) = box.tolist()
+        found = self._tree.query(shapely.linestrings([(x0 - margin, y0 - margin), (x1 + margin, y1 + margin)]))
+        heights, low, high = self._heights, z0 - margin, z1 + margin
+        return sorted(k for k in found.tolist() if heights[k][0] <= high and heights[k][1] >= low)

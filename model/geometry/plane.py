@@ -1,5 +1,7 @@
 """Planes to cut and project on, and the plan axis along which a beam or wall is unrolled."""
 
+import itertools
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -70,11 +72,13 @@ class Axis:
 
     @cached_property
     def stations(self) -> Array:
-        return np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(self.points, axis=0).T))])
+        return np.array(
+            [0.0, *itertools.accumulate(itertools.starmap(math.dist, itertools.pairwise(self.points.tolist())))]
+        )
 
     @cached_property
     def _directions(self) -> Array:
-        return np.diff(self.points, axis=0) / np.maximum(np.diff(self.stations), 1e-12)[:, None]
+        return (self.points[1:] - self.points[:-1]) / np.maximum(self.stations[1:] - self.stations[:-1], 1e-12)[:, None]
 
     @property
     def length(self) -> float:

@@ -45,6 +45,17 @@ def grown(area: BaseGeometry, by: float) -> BaseGeometry:
         return shapely.buffer(area, by, join_style="mitre")
 
 
+def upright_rectangle(points: Array) -> tuple[float, float, float, float] | None:
+    """The bounds of plan points that are the four corners of a rectangle along the axes, as most members' are."""
+    if len(points) > 40:
+        return None
+    corners = set(map(tuple, points.round(9).tolist()))
+    if len(corners) != 4:
+        return None
+    (left, low), (right, high) = min(corners), max(corners)
+    return (left, low, right, high) if left < right and low < high and {(left, high), (right, low)} < corners else None
+
+
 def reading_direction(direction: Array) -> Array:
     """The sense in which a drafter reads a plan direction: to the right, or up if it is nearer to vertical."""
     leading = direction[0] if abs(direction[0]) >= abs(direction[1]) - 1e-6 else direction[1]
@@ -66,6 +77,11 @@ class Box:
 
     @staticmethod
     def around_points(points: Array) -> "Box":
+        if upright := upright_rectangle(points):
+            left, low, right, high = upright
+            wide = round(right - left, 5) >= round(high - low, 5)
+            sides = (right - left, high - low) if wide else (high - low, right - left)
+            return Box(np.array([(left + right) / 2, (low + high) / 2]), np.array([wide, not wide], float), *sides)
         corners = shapely.get_coordinates(
             shapely.convex_hull(shapely.linestrings(np.concatenate([points, points[:1]])))
         )

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from .plane import Array, Plane, cross, unit
-from .polygons import GRID, cleaned, merged
+from .polygons import GRID, cleaned, merged, upright_rectangle
 
 _CELLS = 400_000  # ray-triangle pairs held in memory at once
 _SKEW = unit([0.3141, 0.2718, 0.9095])  # a ray that grazes no face or edge of an ordinary member
@@ -70,6 +70,8 @@ class Solid:
     @cached_property
     def footprint(self) -> BaseGeometry:
         """The shadow in plan."""
+        if len(self.triangles) == 12 and (upright := upright_rectangle(self.points[:, :2])):
+            return shapely.box(*upright)
         return self.shadow(Plane.level(0.0))
 
     def moved(self, matrix: Array) -> "Solid":
