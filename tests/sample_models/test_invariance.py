@@ -87,8 +87,8 @@ def test_the_findings_are_the_same(written, sample, share, form):
 @pytest.mark.parametrize("form", FORMS)
 def test_the_schedule_is_the_same(written, form):
     def rows(content):
-        """Marks and sheets follow the drawing, which a quarter turn changes."""
-        keys = ("guid", "member", "storey", "steel", "diameter_mm", "count", "length_cm", "mass_kg")
+        """Marks, sheets and which end of a beam comes first follow the drawing, which a quarter turn changes."""
+        keys = ("member", "storey", "steel", "diameter_mm", "count", "length_cm", "mass_kg")
         return sorted([row[key] for key in keys] for row in content["bars"])
 
     def concrete(content):
