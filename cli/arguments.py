@@ -93,11 +93,10 @@ def language_in(words: Sequence[str]) -> Lang:
 
 
 def project_for(given: Path | None, models: Sequence[Path], console: Console) -> Path | None:
-    """The project file that was named, or else the one that lies beside the first model that has one."""
-    if given:
-        return given
-    for beside in (model.parent / PROJECT_FILE for model in models):
+    """The project file that was named. One that lies beside a model is only pointed out: it may be another
+    building's, and its fck would then pass this one."""
+    for beside in () if given else (model.parent / PROJECT_FILE for model in models):
         if os.path.isfile(beside):  # noqa: PTH113  (Path.is_file raises in a folder that cannot be read)
-            console.print(say("using-project", file=beside))
-            return beside
-    return None
+            console.print(say("unused-project", file=beside))
+            break
+    return given

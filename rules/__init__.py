@@ -1,7 +1,6 @@
 """The standards: rule files, the pure formulas behind them, and the reader of both."""
 
 from .errors import InputError
-from .formulas import clause
 from .text import Lang, Text
 
-__all__ = ["InputError", "Lang", "Text", "clause"]
+__all__ = ["InputError", "Lang", "Text"]

@@ -16,6 +16,7 @@ say = Catalogue(__file__, "tomlfile.toml")
 
 KeyPath = Sequence[str | int]
 
+_WINDOWS_1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
 _DECIMAL_COMMA = re.compile(r"=\s*(-?\d+),(\d+)\s*(#.*)?$")
 _HEADER = re.compile(r"\s*(\[\[?)([^\]]+)\]")
 _KEY = re.compile(r"\s*([^=#\[]+?)\s*=")
@@ -31,8 +32,8 @@ def decode(data: bytes) -> str:
         return data.decode("utf-16-be" if data[0] == 0 else "utf-16-le", "replace")
     try:
         return data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+    except UnicodeDecodeError:  # byte by byte, since a file that two programs edited may be partly UTF-8
+        return data.decode("utf-8-sig", "surrogateescape").translate(_WINDOWS_1252)
 
 
 def read_bytes(path: Path) -> bytes:

@@ -75,14 +75,13 @@ def test_several_models_and_several_packs(folder):
     assert failed == {(file, pack) for file in ("frame.ifc", "annex.ifc") for pack in ("office", "nbr6118")}
 
 
-def test_the_project_file_beside_the_model_is_used_unless_another_is_named(folder, capsys):
+def test_a_project_file_beside_the_model_is_pointed_out_and_used_only_when_named(folder, capsys):
     (folder / "estribo.toml").write_text("[materials]\nfck_MPa = 30\n")
-    (folder / "empty.toml").write_text("")
     main([*CHECK, "--lang=en"])
-    assert capsys.readouterr().out.startswith("Using the project file estribo.toml")
-    assert summary_in(folder)["findings"]["unknown"] == 0
-    main([*CHECK, "--project", "empty.toml"])
+    assert "To use it: --project estribo.toml" in capsys.readouterr().out
     assert summary_in(folder)["findings"]["unknown"] == 1
+    main([*CHECK, "--project", "estribo.toml"])
+    assert summary_in(folder)["findings"]["unknown"] == 0
 
 
 @pytest.mark.parametrize("command", ["check", "detail", "init"])

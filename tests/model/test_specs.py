@@ -134,7 +134,7 @@ def test_a_project_file_adds_an_exporters_row(tmp_path):
         ('[override]\nname = "a"', 1, "[[override]]"),
         ('[sheets]\ncode = "{numero}"', 2, "did you mean number"),
         ("[materials\n", 1, "not valid TOML"),
-        ("format = 2", 1, "format 1"),
+        ("format = 2", 1, "format = 1"),
     ],
 )
 def test_a_wrong_project_file_is_refused_with_its_line(tmp_path, text, line, words):
