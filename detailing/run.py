@@ -79,7 +79,7 @@ def detail(
         concrete_members=len(building.concrete),
         without_bars=tuple(member.name for member in schedule.without_bars),
         problems=tuple(schedule.problems),
-        notes=(*schedule.notes, *([say("edited-sheets", names=listed(kept))] if kept else [])),
+        notes=(*schedule.notes, *_named("edited-files", kept)),
     )
 
 

@@ -14,8 +14,8 @@ FORMAT = 1
 Record = dict[str, object]
 
 
-def write_json(schedule: Schedule, drawings: dict[str, str], path: Path, lang: Lang) -> None:
-    """`drawings` gives the SHA-256 of each drawing file, by which a later run knows its own."""
+def write_json(schedule: Schedule, digests: dict[str, str], path: Path, lang: Lang) -> None:
+    """`digests` gives the SHA-256 of each other file of the set, by which a later run knows its own."""
     content = {
         "format": FORMAT,
         "printed_length": "cut",
@@ -40,7 +40,7 @@ def write_json(schedule: Schedule, drawings: dict[str, str], path: Path, lang: L
         "concrete": _concrete(schedule),
         "problems": [problem(lang) for problem in schedule.problems],
         "notes": [note(lang) for note in schedule.notes],
-        "drawings": drawings,
+        "sha256": digests,
     }
     path.write_text(json.dumps(content, ensure_ascii=False, indent=1) + "\n", "utf-8", newline="\n")
 

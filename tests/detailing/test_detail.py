@@ -80,13 +80,33 @@ def test_without_an_output_nothing_is_written(tmp_path, monkeypatch):
 
 
 def test_a_second_run_removes_its_own_old_sheets_and_nothing_else(tmp_path):
-    first = detail(portal().ifc(), tmp_path)
-    edited, mine = tmp_path / "sheets" / f"{first.sheets[-1]}.dxf", tmp_path / "sheets" / "mine.dxf"
-    edited.write_text("a drafter's changes")
-    mine.write_text("a drafter's own")
+    detail(portal().ifc(), tmp_path)
+    (tmp_path / "sheets" / "mine.dxf").write_text("a drafter's own")
     second = detail(one_beam().ifc(), tmp_path)
-    assert {path.stem for path in (tmp_path / "sheets").iterdir()} == {*second.sheets, edited.stem, "mine"}
-    assert edited.name in second.notes[-1].en
+    assert {path.stem for path in (tmp_path / "sheets").iterdir()} == {*second.sheets, "mine"}
+    assert not (tmp_path / "edited").exists()
+
+
+def test_edited_files_are_kept_aside_whether_they_are_written_again_or_not(tmp_path):
+    first = detail(portal().ifc(), tmp_path)
+    edited = [f"sheets/{first.sheets[0]}.dxf", f"sheets/{first.sheets[-1]}.dxf", "sheets.pdf", "schedule.xlsx"]
+    for name in edited:
+        (tmp_path / name).write_text(name)
+    second = detail(one_beam().ifc(), tmp_path)
+    assert {path.stem for path in (tmp_path / "sheets").iterdir()} == set(second.sheets)
+    assert {path.read_text() for path in (tmp_path / "edited").iterdir()} == set(edited)
+    assert f"edited/{first.sheets[0]}.dxf" in second.notes[-1].en
+
+
+def test_a_second_edit_is_kept_beside_the_first_even_without_the_list_of_files(tmp_path):
+    model = one_beam().ifc()
+    sheet = detail(model, tmp_path).files[0]
+    for edit in ("first", "second"):
+        sheet.write_text(edit)
+        (tmp_path / "schedule.json").unlink()
+        detail(model, tmp_path)
+    kept = {path.stem: path.read_text() for path in (tmp_path / "edited").iterdir()}
+    assert kept == {sheet.stem: "first", f"{sheet.stem}-2": "second"}
 
 
 def test_a_model_with_no_concrete_says_so(tmp_path):
