@@ -62,6 +62,8 @@ class Rule:
     """What to try for a missing fact: its most lenient value, or all that bound it."""
     bands: tuple[Band, ...]
     """The gravest first."""
+    allowance: bool
+    """The failing limit is only a concession on the one that warns, which is what a failure reports."""
     unit: Unit
     tolerance: float | None
     quantity: Text

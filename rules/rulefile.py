@@ -19,7 +19,7 @@ _STANDARD_KEYS = ("standard", "edition", "editions")
 _BAND_KEYS = (*SENSES, "message", "remedy")
 _RULE_KEYS = (
     *("clause", "applies_to", "measure", "where", "if_unknown", "severity", "warn", "unit", "tolerance", "recalled"),
-    *("title", "quantity", "assumption", *_BAND_KEYS),
+    *("allowance", "title", "quantity", "assumption", *_BAND_KEYS),
 )
 _TYPES = {
     "id": (str,),
@@ -29,6 +29,7 @@ _TYPES = {
     "clause": (str,),
     "measure": (str,),
     "recalled": (bool,),
+    "allowance": (bool,),
     "applies_to": (dict,),
     "warn": (dict,),
     "if_unknown": (dict,),
@@ -153,6 +154,7 @@ class RuleFile:
             where=where,
             if_unknown=terms.stand_ins(places["if_unknown"], table.get("if_unknown", {})),
             bands=bands,
+            allowance=table.get("allowance", False),
             unit=terms.unit(places["unit"], table["unit"], dimension) if "unit" in table else usual,
             tolerance=None if tolerance is None else abs(terms.quantity(places["tolerance"], tolerance, dimension)[0]),
             quantity=texts.get("quantity", title),

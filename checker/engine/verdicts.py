@@ -119,11 +119,15 @@ def _compare(rule: Rule, value: float, facts: Known) -> Verdict | None:
     for band in rule.bands:
         verdicts = [_against(rule, value, band, s, found) for s, limit in band.limits if (found := limit.values(fact))]
         met += verdicts
-        if any(verdict.status is not Status.PASS for verdict in verdicts):
+        if not rule.allowance and any(verdict.status is not Status.PASS for verdict in verdicts):
             break
     if not met:
         return None
-    return replace(min(met, key=lambda verdict: verdict.rank), facts=facts, rests_on=tuple(asked))
+    worst = min(met, key=lambda verdict: verdict.rank)
+    if rule.allowance:
+        usual = min((verdict for verdict in met if verdict.sense == worst.sense), key=lambda verdict: verdict.slack)
+        worst = replace(worst, limit=usual.limit)
+    return replace(worst, facts=facts, rests_on=tuple(asked))
 
 
 def _against(rule: Rule, value: float, band: Band, sense: Sense, limits: tuple[float, ...]) -> Verdict:

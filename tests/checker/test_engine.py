@@ -226,3 +226,11 @@ def test_a_building_that_is_already_read_gives_the_same_findings():
         (f.rule, f.element, f.message) for f in read.findings
     ]
     assert direct.findings[0].rule.standard == "NBR 6118:2014"
+
+
+@pytest.mark.parametrize(
+    ("value", "expected"), [(0.02, ("fail", 20, 30)), (0.025, ("warn", 25, 30)), (0.03, ("pass", 30, 30))]
+)
+def test_a_failure_past_an_allowance_reports_the_usual_limit(probe, value, expected):
+    rule = 'at_least = "25 mm"\nwarn.at_least = "30 mm"\nallowance = true'
+    assert figures(probe(Reading(value), rule=rule)[0]) == expected
