@@ -15,8 +15,8 @@ from ..geometry.section import Section
 from ..geometry.solid import Solid, shadow_of
 from ..members import Hole, Segment
 from ..values import Kind
-from .parts import Part, Surroundings
-from .profiles import Slice, covering, restored, same_outline, single, slices_of, without_odd_ends
+from .parts import Part, SeveralMembersError, Surroundings
+from .profiles import Slice, covering, require_one, restored, same_outline, single, slices_of, without_odd_ends
 
 _SIZE = re.compile(r"(\d+(?:[.,]\d+)?)\s*(?:mm|cm)?\s*[x×/]\s*(\d+(?:[.,]\d+)?)", re.I)
 
@@ -31,6 +31,8 @@ def measure_piece(part: Part, axis: Axis, around: Surroundings) -> tuple[list[Se
         segments = [Segment(start, end, Section(outline), (high, high))]
     else:
         holes = _holes(local.reshape(-1, 3, 3), vertical=axis.straight) if part.is_concrete else []
+        if any(hole.vertical and hole.outline.area > part.solid.footprint.area for hole in holes):
+            raise SeveralMembersError
         segments = _cut_segments(part, axis, local, holes, around)
     return [_with_slab(segment, part, axis, around) for segment in segments], holes
 
@@ -63,7 +65,9 @@ def _cut_segments(part: Part, axis: Axis, local: Array, holes: list[Hole], aroun
 
     stations = np.clip(axis.stations, start, end) if bent else local[:, 0]
     slices = slices_of(stations, cut_at, inset=0.4 if bent else 0.02)
-    left, low, right, high = max(slices, key=lambda s: s.length).least.bounds
+    main = max(slices, key=lambda s: s.length).least
+    require_one(part, main)
+    left, low, right, high = main.bounds
     slices = without_odd_ends(slices, reach=max(high - low, 3 * (right - left)) + 0.01)
     if part.is_concrete and not part.says("precast") and _is_level(part.solid):
         whole = shapely.box(*shapely.total_bounds([one.least for one in slices]))

@@ -10,13 +10,13 @@ import numpy as np
 import shapely
 from shapely import affinity
 
+from ..geometry.chains import End, chains_of
 from ..geometry.index import BoxIndex
 from ..geometry.plane import Array, Axis, unit
 from ..geometry.section import Section
 from ..members import Beam, Hole
 from ..values import Kind
 from .beam_sections import measure_piece
-from .chains import End, chains_of
 from .parts import TOUCH, Part, Surroundings
 from .spines import in_reading_order, spine_of, straight_spine
 
@@ -50,7 +50,7 @@ class Run:
     @property
     def stubby(self) -> bool:
         """Too short for its shape to tell which way it runs."""
-        return self.part.box.length < max(2 * self.part.box.width, self.part.height)
+        return self.spine.straight and self.part.box.length < max(2 * self.part.box.width, self.part.height)
 
 
 def run_of(part: Part) -> Run:

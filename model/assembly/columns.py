@@ -7,15 +7,15 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
+from ..geometry.chains import End, chains_of
 from ..geometry.index import BoxIndex
 from ..geometry.plane import Array, Plane, unit
 from ..geometry.polygons import polygons_of
 from ..geometry.section import Section
 from ..members import Column, Segment
 from ..values import Kind
-from .chains import End, chains_of
 from .parts import TOUCH, Part, Surroundings
-from .profiles import covering, restored, same_outline, single, slices_of, without_odd_ends
+from .profiles import covering, require_one, restored, same_outline, single, slices_of, without_odd_ends
 
 _DEEPEST_JOINT = 1.6
 
@@ -26,6 +26,7 @@ Shaft = tuple[Part, list[Segment], float]
 def shaft_of(part: Part, around: Surroundings) -> Shaft:
     solid = part.solid
     part.piece.start, part.piece.end = solid.bottom, solid.top
+    require_one(part, solid.footprint)
     if abs(solid.footprint.area * part.height - solid.volume) < 1e-4 * solid.volume:
         return part, [Segment(solid.bottom, solid.top, Section(single(solid.footprint)))], 0.0
     slices = slices_of(solid.points[:, 2], lambda height: solid.cut(Plane.level(height)))

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from ..geometry.plane import Plane
 from ..ifc.records import Record
 from ..values import Kind, Material
+from ..words import has_trait, meaning
 from .parts import TOUCH, Part, Surroundings
-from .words import has_trait, meaning
 
 _BY_FAMILY = {
     "IfcBeam": Kind.BEAM,
@@ -16,11 +17,14 @@ _BY_FAMILY = {
     "IfcFooting": Kind.FOOTING,
     "IfcPile": Kind.PILE,
     "IfcCaissonFoundation": Kind.PILE,
+    "IfcDeepFoundation": Kind.PILE,
     "IfcStair": Kind.STAIR,
     "IfcStairFlight": Kind.STAIR,
     "IfcRamp": Kind.RAMP,
     "IfcRampFlight": Kind.RAMP,
 }
+_THINNEST = 0.016
+_WIDE_SUPPORT = 0.6
 _FITTINGS = ("IfcCurtainWall", "IfcRailing", "IfcDoor", "IfcWindow")
 
 
@@ -48,6 +52,26 @@ def is_fitting(record: Record, material: Material) -> bool:
     return material is Material.OTHER
 
 
+def is_insert(part: Part, around: Surroundings) -> bool:
+    """A pad, a sleeve or a cast-in channel, which precast models draw as beams of a stand-in concrete."""
+    solid = part.solid
+    if part.mark or not part.is_concrete or part.kind not in (Kind.BEAM, Kind.COLUMN, Kind.OTHER):
+        return False
+    if (thickness := solid.mean_thickness) >= 0.035:
+        return False
+    larger = [other for other in around.near(solid.bounds, _WIDE_SUPPORT) if other.solid.mean_thickness > 0.05]
+    if any(_is_slice_of(part, other) for other in larger):
+        return False
+    centres = solid.triangles.mean(axis=1)
+    return thickness < _THINNEST or any(other.solid.contains(centres).mean() > 0.5 for other in larger)
+
+
+def _is_slice_of(part: Part, other: Part) -> bool:
+    """A sliver that an exporter cut off a beam has its depth, and one off a column its plan."""
+    axes = [2] if part.kind is Kind.BEAM else [0, 1]
+    return other.kind is part.kind and np.allclose(part.solid.bounds[:, axes], other.solid.bounds[:, axes], 0, 0.002)
+
+
 def kind_of(part: Part) -> Kind:
     record, box = part.record, part.box
     kind, named = stated_kind(record), _named_kind(record)
@@ -55,8 +79,12 @@ def kind_of(part: Part) -> Kind:
     if record.family not in _BY_FAMILY:
         if record.parent in ("IfcStair", "IfcRamp"):
             return _BY_FAMILY[record.parent]
+        if kind is Kind.OTHER and part.is_concrete:
+            kind = Kind(meaning("mark", [part.mark]) or kind)
         by_shape = record.family == "IfcMember" or (part.is_concrete and record.family != "IfcBuildingElementProxy")
         return kind if kind is not Kind.OTHER and _fits(kind, part) else _shape_kind(part) if by_shape else Kind.OTHER
+    if kind is Kind.BEAM and named is Kind.WALL and part.height > max(1.5, 5 * box.width):
+        return Kind.WALL
     if kind is Kind.BEAM and upright:
         return Kind.PILE if named is Kind.PILE else Kind.COLUMN
     if kind is Kind.COLUMN and named is Kind.PILE:
@@ -95,10 +123,17 @@ def kind_in_place(part: Part, around: Surroundings) -> Kind:
 
 def _foundation_kind(part: Part, named: Kind | None) -> Kind:
     if part.height > max(1.5, 2.5 * part.box.length):
-        return Kind.PILE
+        is_cap = part.record.predefined == "PILE_CAP" and part.height < 4 * part.box.length
+        return Kind.CAP if is_cap or _has_head(part) else Kind.PILE
     if part.record.predefined == "FOOTING_BEAM" or (named is Kind.BEAM and _fits(Kind.BEAM, part)):
         return Kind.BEAM
     return Kind.CAP if part.record.predefined == "PILE_CAP" or named in (Kind.CAP, Kind.PILE) else Kind.FOOTING
+
+
+def _has_head(part: Part) -> bool:
+    """Whether it is a cap drawn as one body with its piles."""
+    head, shaft = (part.solid.cut(Plane.level(part.solid.top - depth)) for depth in (0.1, part.height / 2))
+    return head.area > 2 * shaft.area
 
 
 def _word(record: Record) -> str | None:

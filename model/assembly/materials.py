@@ -1,19 +1,22 @@
 """Tells concrete from steel, timber and masonry, whatever the IFC class suggests."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 
 from ..ifc.records import Layer, Record
 from ..values import Kind, Material, Origin, Value
+from ..words import meaning
 from .parts import Part
-from .words import meaning
 
 _LEAST_CONCRETE = 0.035  # a layer or a wall of a section that is thinner than this is no concrete structure
 _STRUCTURAL = (Material.CONCRETE, Material.MASONRY, Material.STEEL, Material.TIMBER)
 _USUALLY_CONCRETE = (
-    *("IfcBeam", "IfcColumn", "IfcSlab", "IfcFooting", "IfcPile", "IfcCaissonFoundation"),
+    *("IfcBeam", "IfcColumn", "IfcSlab", "IfcFooting", "IfcPile", "IfcCaissonFoundation", "IfcDeepFoundation"),
     *("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"),
 )
+_ASIDE = re.compile(r"\b(com|sob|sobre|apoio|with|under|on)\b.*", re.I)
+_NO_MATERIAL = re.compile(r"^[as] ?\d+$|^bloco\b", re.I)  # as a foundation's name, S235 is a number and a block a cap
 
 UNKNOWN = Value(Material.UNKNOWN, Origin.DEFAULT, "materials.material")
 
@@ -44,9 +47,16 @@ def stated_material(record: Record) -> Value[Material]:
         if record.properties.get(value):
             return Value(Material.CONCRETE, Origin.MODEL, record.properties[value][0].source)
     for label in record.labels:
-        if material := _material([label]):
+        if material := _named_material(label, record.family):
             return Value(material, Origin.MODEL, label)
     return UNKNOWN
+
+
+def _named_material(label: str, family: str) -> Material | None:
+    """A member's name may tell what it carries or lies on: a "beam under masonry" is no masonry."""
+    if family not in _USUALLY_CONCRETE:
+        return _material([label])
+    return _material([_ASIDE.sub("", _NO_MATERIAL.sub("", label))])
 
 
 def core_layer(record: Record) -> Layer | None:
@@ -86,7 +96,7 @@ def material_by_shape(part: Part, holds_bars: bool) -> Value[Material]:
         return Value(Material.STEEL, Origin.MODEL, "section")
     if material.value is not Material.UNKNOWN or record.family not in _USUALLY_CONCRETE:
         return material
-    massive = 2 * part.solid.volume / part.solid.face_areas.sum() >= _LEAST_CONCRETE
+    massive = part.solid.mean_thickness >= _LEAST_CONCRETE
     roofing = record.parent == "IfcRoof" or record.predefined == "ROOF"
     finish = part.kind is Kind.SLAB and (part.load_bearing is False or (roofing and not part.load_bearing))
     return Value(Material.CONCRETE, Origin.DEFAULT, material.source) if massive and not finish else material
@@ -97,11 +107,12 @@ def _thin_walled(part: Part) -> bool:
     solid = part.solid
     return (
         len(solid.triangles) > 12
-        and 2 * solid.volume / solid.face_areas.sum() < 0.022
+        and solid.mean_thickness < 0.022
         and solid.volume < 0.5 * (part.box.length * part.box.width * part.height)
     )
 
 
 def _material(texts: list[object]) -> Material | None:
-    word = meaning("material", texts)
+    """What a name starts with decides: "concrete with paint" is concrete."""
+    word = meaning("material", [part for text in texts for part in (_ASIDE.sub("", str(text)), text)])
     return None if word is None else Material.OTHER if word == "finish" else Material(word)

@@ -1,5 +1,6 @@
 """Makes walls, footings, flights and the members that have no kind."""
 
+import itertools
 from collections.abc import Sequence
 from typing import Any
 
@@ -38,7 +39,7 @@ def wall_of(part: Part) -> Wall:
 
 
 def group_footings(parts: Sequence[Part]) -> list[list[Part]]:
-    """A footing may be exported as its base and its slope, one on the other."""
+    """A footing may be exported as its base and its slope or pedestal, one on the other."""
     index = BoxIndex([part.solid.bounds for part in parts])
     groups: dict[Part, list[Part]] = {}
     for part in sorted(parts, key=lambda p: round(p.solid.bottom, 3)):
@@ -47,7 +48,9 @@ def group_footings(parts: Sequence[Part]) -> list[list[Part]]:
             kin = base in groups and base.is_concrete and part.is_concrete and part.mark in (base.mark, "")
             if kin and abs(base.solid.top - part.solid.bottom) < 0.005 and base.height > 0.075:
                 shared = base.solid.footprint.intersection(part.solid.footprint).area
-                if shared > 0.95 * part.solid.footprint.area and shared > 0.2 * base.solid.footprint.area:
+                if shared > 0.95 * part.solid.footprint.area and (
+                    part.mark or shared > 0.2 * base.solid.footprint.area
+                ):
                     groups[part] = groups[base]
                     groups[base].append(part)
                     break
@@ -62,6 +65,7 @@ def footing_of(parts: list[Part]) -> Footing:
         slices = slices_of(solid.points[:, 2], lambda level: solid.cut(Plane.level(level)))
         widest = max(one.cuts[0].area for one in slices)
         pad = [one for one in slices if one.tapers or one.least.area > 0.25 * widest]
+        pad = list(itertools.dropwhile(lambda one: not one.tapers and one.least.area < 0.6 * widest, pad))
         pad = pad[1:] if len(pad) > 1 and len(solid.shells) > 1 and pad[0].length < 0.055 else pad
         height = pad[-1].end - pad[0].start
         if pad[0] is not slices[0]:

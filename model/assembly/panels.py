@@ -50,8 +50,8 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool, paving: 
         columns = tuple(post for post, plan in bare if outline.dwithin(plan, TOUCH))
         box = Box.around(outline)
         bearing = _bearing(outline, box, edges, columns, grounded)
-        too_long = bearing is Bearing.CANTILEVER and _reach(outline, edges) > _SLENDEREST_CANTILEVER * slab.thickness
-        doubtful = too_long or (paving and bearing in (Bearing.CANTILEVER, Bearing.FLAT))
+        doubtful = bearing is Bearing.CANTILEVER and not _overhangs(outline, edges, slab.thickness)
+        doubtful = doubtful or (paving and bearing in (Bearing.CANTILEVER, Bearing.FLAT))
         slab.panels.append(Panel(outline, box, Bearing.UNKNOWN if doubtful else bearing, edges, columns))
     slab.panels.sort(key=lambda panel: (-round(panel.box.centre[1], 1), round(panel.box.centre[0], 1)))
 
@@ -172,9 +172,13 @@ def _bearing(
     return Bearing.GROUND if grounded else Bearing.CANTILEVER
 
 
-def _reach(outline: Polygon, edges: tuple[PanelEdge, ...]) -> float:
+def _overhangs(outline: Polygon, edges: tuple[PanelEdge, ...], thickness: float) -> bool:
+    """Not if it reaches out too far, nor if it goes on in another slab, as the solid zone of a waffle does."""
+    if sum(edge.line.length * (1 if edge.continuous else -1) for edge in edges if not edge.support) > 0:
+        return False
     held = shapely.MultiLineString([edge.line for edge in edges if edge.support])
-    return max(held.distance(shapely.Point(corner)) for corner in outline.exterior.coords)
+    reach = max(held.distance(shapely.Point(corner)) for corner in outline.exterior.coords)
+    return reach <= _SLENDEREST_CANTILEVER * thickness
 
 
 def _spanning_share(outline: Polygon, box: Box, edges: Array, carried: np.ndarray) -> float:

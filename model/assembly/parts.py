@@ -15,7 +15,7 @@ from ..geometry.solid import Solid
 from ..ifc.records import Record
 from ..members import Floor, Piece
 from ..values import Kind, Material, Spec, Value
-from .words import has_trait
+from ..words import has_trait
 
 say = Catalogue(__file__)
 
@@ -23,6 +23,10 @@ TOUCH = 0.03
 """Members this close to one another are in contact: real exports leave small gaps."""
 
 NO_FLOOR = Floor(0.0, "")
+
+
+class SeveralMembersError(Exception):
+    """One element holds members side by side, and no one section stands for them."""
 
 
 @dataclass(eq=False)

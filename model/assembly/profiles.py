@@ -15,7 +15,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.plane import Array, Plane
 from ..geometry.polygons import cleaned, grown, merged, polygons_of
-from .parts import Part, Surroundings
+from .parts import TOUCH, Part, SeveralMembersError, Surroundings
 
 _SHORTEST = 0.025
 _MOST_SLICES = 24
@@ -94,6 +94,12 @@ def single(area: BaseGeometry) -> Polygon:
     """A cut as one polygon. Parts that only just miss each other join; of parts that do not, the largest stands."""
     parts = polygons_of(area)
     return parts[0] if len(parts) == 1 else polygons_of(cleaned(grown(grown(area, 2e-3), -2e-3)))[0]
+
+
+def require_one(part: Part, area: BaseGeometry) -> None:
+    """A concrete member's plan or main section is in one piece, crumbs apart."""
+    if part.is_concrete and not isinstance(area, Polygon) and len(polygons_of(grown(area, TOUCH), 0.01)) > 1:
+        raise SeveralMembersError
 
 
 def same_outline(a: BaseGeometry, b: BaseGeometry) -> bool:

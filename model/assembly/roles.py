@@ -22,7 +22,7 @@ def follows(line: Centreline, at: Array, member: Member) -> bool:
         along = abs(line.main_direction[2]) > _ALONG and not _is_loop(line)
         return along or (flat and _plan_size(line) < member.section.long_side * 1.45)
     if isinstance(member, Slab):
-        return abs(line.main_direction @ member.normal) < 0.3 and not _is_loop(line)
+        return bool(abs(line.main_direction @ member.normal) < 0.3) and not _is_loop(line)
     return True
 
 

@@ -11,7 +11,7 @@ from ..ifc.contents import BAR_FAMILIES
 from ..ifc.records import BarRecord, BodyRecord, Record
 from ..project import Override
 from ..values import Kind, Material, Origin, Value
-from .kinds import is_fitting, kind_in_place, kind_of, stated_kind
+from .kinds import is_fitting, is_insert, kind_in_place, kind_of, stated_kind
 from .materials import material_by_shape, stated_material, stated_materials
 from .names import mark_of
 from .parts import Part, Surroundings, say
@@ -44,6 +44,10 @@ def sort_out(bodies: Sequence[BodyRecord], bars: Sequence[BarRecord], specs: Spe
         elif part.material.value is Material.UNKNOWN and not treat_as:
             left_out.append(_unclassified(record))
     around = Surroundings(parts)
+    if inserts := {part for part in parts if part not in fixed and is_insert(part, around)}:
+        left_out += [LeftOut(p.record.element, Omission.UNCLASSIFIED, say("insert")) for p in parts if p in inserts]
+        parts = [part for part in parts if part not in inserts]
+        around = Surroundings(parts)
     for part, kind in [(part, kind_in_place(part, around)) for part in parts if part not in fixed]:
         part.kind = kind
     return parts, left_out

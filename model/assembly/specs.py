@@ -138,8 +138,9 @@ class Specs:
         if stated := self._stated(record, "fck", _strength, min):
             return stated
         layer = core_layer(record)
-        if layer and layer.strength and 5 <= layer.strength / 1e6 <= 120:
-            return Value(layer.strength / 1e6 * MPA, Origin.MODEL, f"{layer.name}.CompressiveStrength")
+        # Where a file declares no unit of pressure, its 30 is in MPa.
+        if layer and (said := [s for s in (layer.strength or 0, (layer.strength or 0) / 1e6) if 5 <= s <= 120]):
+            return Value(said[0] * MPA, Origin.MODEL, f"{layer.name}.CompressiveStrength")
         names = [m.name for m in ([layer] if layer else record.layers)]
         names += [str(p.value) for p in record.properties.get("material", ())]
         # In an element's name, C30 may as well be column number 30.
@@ -147,8 +148,9 @@ class Specs:
         return next((Value(fck * MPA, Origin.MODEL, name) for name in names if (fck := concrete_strength(name))), None)
 
     def _cover(self, one: Property, record: Record) -> float | None:
-        size = self._size(one, record)
-        return size if size and 2 * MM <= size <= 0.3 else None
+        """A bare 3 in a file in millimetres is more likely centimetres, and so is not understood."""
+        size, bare = self._size(one, record), one.si is None and not one.row.unit and _number(one.value)
+        return size if size and (8 if bare else 2) * MM <= size <= 0.3 else None
 
     def _size(self, one: Property, record: Record) -> float | None:
         """A length in metres; a bare number is in its row's unit, or else in the file's."""

@@ -10,14 +10,13 @@ from ..values import Kind
 from .beams import beam_of, group_beams, run_of
 from .columns import group_columns, shaft_of
 from .floors import floor_at
-from .kinds import is_rib
 from .lifts import link_column, link_footing
 from .names import name_members
 from .neighbours import LinkError, Neighbours, linking
 from .others import flight_of, footing_of, group_footings, plain_member, wall_of
 from .panels import link_slab
-from .parts import Part, Surroundings, say
-from .slabs import group_slabs, slab_of
+from .parts import Part, SeveralMembersError, Surroundings, say
+from .slabs import group_slabs, may_be_ribs, on_filler, slab_of
 from .supports import link_beams
 
 T = TypeVar("T")
@@ -36,7 +35,8 @@ def members_of(
         return [part for part in parts if part.kind in kinds]
 
     def leave_out(pieces: list[Part], error: Exception) -> None:
-        reason = say("not-measured", cause=str(error)[:120])
+        several = isinstance(error, SeveralMembersError)
+        reason = say("several-members") if several else say("not-measured", cause=str(error)[:120])
         left_out.extend(
             LeftOut(p.record.element, Omission.UNREADABLE, reason, p.kind, p.material.value) for p in pieces
         )
@@ -48,12 +48,13 @@ def members_of(
             leave_out(pieces, error)
             return []
 
-    decks = group_slabs(of(Kind.SLAB) + [part for part in of(Kind.BEAM) if is_rib(part.record)])
+    decks = group_slabs(of(Kind.SLAB) + may_be_ribs(of(Kind.BEAM), of(Kind.SLAB)))
+    toppings = on_filler(of(Kind.SLAB))
     ribs = {part for group in decks for part in group}
     runs = [run for part in of(Kind.BEAM) if part not in ribs for run in attempt(run_of, [part], part)]
     jobs = [
         *((beam_of, [run.part for run in chain], chain, around) for chain in group_beams(runs, around)),
-        *((slab_of, group, group) for group in decks),
+        *((slab_of, group, group, group[0] in toppings) for group in decks),
         *((footing_of, group, group) for group in group_footings(of(Kind.FOOTING, Kind.CAP))),
         *((_ALONE[part.kind], [part], part) for part in of(*_ALONE)),
     ]

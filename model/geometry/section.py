@@ -96,7 +96,9 @@ class Section:
         starts, ends = self._edges
         lengths = np.hypot(*(ends - starts).T)
         along = (ends - starts) / lengths[:, None]
-        least = self.box.width
+        rim = self.polygon.exterior
+        cores = [ring for ring in self.polygon.interiors if Polygon(ring).area > 0.15 * self.polygon.area]
+        least = min([self.box.width, *(rim.distance(core) for core in cores)])
         for i in np.flatnonzero(lengths > _CHAMFER * 1.5):
             inward = along[i, ::-1] * (-1, 1)
             a, b = (starts - starts[i]) @ along[i], (ends - starts[i]) @ along[i]

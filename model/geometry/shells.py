@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import mapbox_earcut
 import numpy as np
 
-from .plane import Array, cross
+from .plane import Array, cross, unit
 from .solid import Solid
 
 _QUAD = np.array([[0, 1, 2], [0, 2, 3]])
@@ -38,9 +38,49 @@ def prism(rings: Sequence[Array], sweep: Array) -> Array:
     """A flat profile, its outline first and then its holes, swept along a vector."""
     wound = [ring if (area_vector(ring) @ sweep > 0) == (k == 0) else ring[::-1] for k, ring in enumerate(rings)]
     cap = triangulate(wound)
-    a, b = np.concatenate(wound), np.concatenate([np.roll(ring, -1, axis=0) for ring in wound])
-    sides = np.stack([a, b, b + sweep, a + sweep], axis=1)[:, _QUAD].reshape(-1, 3, 3)
-    return np.concatenate([cap[:, ::-1], cap + sweep, sides])
+    return np.concatenate([cap[:, ::-1], cap + sweep, _sides(wound, [ring + sweep for ring in wound])])
+
+
+def frustum(rings: Sequence[Array], ends: Sequence[Array]) -> Array:
+    """A flat profile that turns into another, corner by corner."""
+    sweep = ends[0].mean(axis=0) - rings[0].mean(axis=0)
+    senses = [1 if (area_vector(ring) @ sweep > 0) == (k == 0) else -1 for k, ring in enumerate(rings)]
+    first, last = ([ring[::sense] for ring, sense in zip(side, senses, strict=True)] for side in (rings, ends))
+    return np.concatenate([triangulate(first)[:, ::-1], triangulate(last), _sides(first, last)])
+
+
+def _sides(first: Sequence[Array], last: Sequence[Array]) -> Array:
+    a, d = np.concatenate(first), np.concatenate(last)
+    b, c = (np.concatenate([np.roll(ring, -1, axis=0) for ring in rings]) for rings in (first, last))
+    return np.stack([a, b, c, d], axis=1)[:, _QUAD].reshape(-1, 3, 3)
+
+
+def welded(shell: Array) -> tuple[Array, Array]:
+    """The distinct corners, and each triangle's as indices."""
+    points = shell.reshape(-1, 3)
+    steps = np.rint((points - points[0]) / (1e-6 * np.ptp(points, axis=0).max()) + 0.123).astype(np.int64)
+    _, first, faces = np.unique(steps, axis=0, return_index=True, return_inverse=True)
+    return points[first], faces.reshape(-1, 3)
+
+
+def open_loops(faces: Array) -> list[list[int]]:
+    """The corners round each gap in a surface, in the order that a face over the gap would have them."""
+    edges = {(face[k], face[k - 1]) for face in faces.tolist() for k in range(3)}
+    following = {a: b for a, b in sorted(edges) if (b, a) not in edges}
+    loops = []
+    while following:
+        loops.append([next(iter(following))])
+        while (corner := following.pop(loops[-1][-1], None)) in following:
+            loops[-1].append(corner)
+    return loops
+
+
+def lidded(shell: Array) -> Array:
+    """The shell with a face over each flat gap: surface models may leave out the faces that a neighbour hides."""
+    points, faces = welded(shell)
+    rings = [points[loop] for loop in open_loops(faces) if len(loop) > 2]
+    flat = [ring for ring in rings if np.ptp(ring @ unit(area_vector(ring))) < 1e-4 * np.ptp(ring, axis=0).max()]
+    return np.concatenate([shell, *(triangulate([ring]) for ring in flat)])
 
 
 def area_vector(ring: Array) -> Array:

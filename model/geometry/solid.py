@@ -68,6 +68,11 @@ class Solid:
         return float(((self.triangles[:, 0] - self.bounds[0]) * self.face_vectors).sum() / 3)
 
     @cached_property
+    def mean_thickness(self) -> float:
+        """Twice its volume over its surface: a plate's thickness, and half a square rod's."""
+        return 2 * self.volume / max(float(self.face_areas.sum()), 1e-12)
+
+    @cached_property
     def footprint(self) -> BaseGeometry:
         """The shadow in plan."""
         if len(self.triangles) == 12 and (upright := upright_rectangle(self.points[:, :2])):

@@ -122,7 +122,8 @@ class Attributes:
             (k, r) for k, r in self._rows.get(plain(name), ()) if fnmatch.fnmatchcase(plain(set_name), plain(r.pset))
         ]
         value = self._value(entity) if rows else None
-        return [(rank, Property(row, f"{set_name}.{name}", *value)) for rank, row in rows] if value else []
+        first = {row.value: (rank, row) for rank, row in reversed(rows)}.values()  # a later row may mean another unit
+        return [(rank, Property(row, f"{set_name}.{name}", *value)) for rank, row in first] if value else []
 
     def _value(self, entity: Any) -> tuple[str | float | bool, float | None] | None:
         """A property's value, and that value in SI where its type tells the unit."""

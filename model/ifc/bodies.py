@@ -1,19 +1,18 @@
 """An element's solid. Extrusions and faceted bodies are read directly; the rest goes through ifcopenshell's kernel."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from ..geometry.arcs import polyline
 from ..geometry.plane import Array, unit
-from ..geometry.shells import closed, faces_shell, prism
+from ..geometry.shells import closed, faces_shell, frustum, lidded, prism
 from ..geometry.solid import Solid, moved_shell
 from .curves import Curves, UnsupportedError, points_of
 from .kernel import Kernel
-from .placements import IDENTITY, MAX_NESTING, Placements, UnreadableError
+from .placements import MAX_NESTING, Placements, UnreadableError
+from .profiles import SQUARE, Profiles
 from .source import Source, say
 from .units import Units
 
@@ -21,9 +20,8 @@ MAX_ITEMS = 200_000
 MAX_SIZE = 5_000.0
 """No member measures more metres than this."""
 
-_CORNERS = np.array([[-0.5, -0.5, 0], [0.5, -0.5, 0], [0.5, 0.5, 0], [-0.5, 0.5, 0]])
-_BLOCK = prism([_CORNERS], np.array([0.0, 0.0, 1.0]))
-_CIRCLE = np.array([[math.cos(k * math.tau / 48), math.sin(k * math.tau / 48), 0] for k in range(48)])
+_BLOCK = prism([SQUARE], np.array([0.0, 0.0, 1.0]))
+_NOT_BODY = ("axis", "box", "footprint", "annotation", "clearance", "lighting", "profile", "surface", "cog")
 _NOT_SOLID = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcTextLiteral", "IfcAnnotationFillArea", "IfcBoundingBox")
 
 
@@ -33,10 +31,11 @@ class Bodies:
     def __init__(self, source: Source, units: Units) -> None:
         self.placements = Placements()
         self.curves = Curves(self.placements, units.angle)
+        self._profiles = Profiles(self.placements, self.curves)
         self._source = source
         self._kernel = Kernel(source.file, units.length)
         self._to_metres = np.diag([units.length] * 3 + [1.0])
-        self._shells: dict[int, Array] = {}
+        self._shells: dict[int, list[Array]] = {}
         self._openings: dict[int, list[Any]] = defaultdict(list)
         for rel in source.file.by_type("IfcRelVoidsElement"):
             if rel[4] is not None and rel[5] is not None:
@@ -52,24 +51,27 @@ class Bodies:
         shapes = product[6][2] if product[6] is not None else ()
         chosen = [shape for shape in shapes if shape[1] == identifier]
         if not chosen and identifier == "Body":
-            chosen = [s for s in shapes if s[1] in (None, "", "Body-FallBack", "Facetation", "Mesh", "Reference")][:1]
+            chosen = [shape for shape in shapes if str(shape[1]).lower() not in _NOT_BODY][:1]
         found = []
         for item in self._unmapped([i for shape in chosen for i in shape[3]], self.placement(product), 0):
             found.append(item)
             if len(found) > MAX_ITEMS:
                 raise UnreadableError(say("loop"))
-        return found
+        return [one for one in found if identifier != "Body" or not _is_any(one[0], _NOT_SOLID)]
 
     def solid(self, product: Any, items: list[tuple[Any, Array]]) -> Solid:
         """`items` are those of the product's body."""
-        items = [(item, matrix) for item, matrix in items if not _is_any(item, _NOT_SOLID)]
         if not items:
             raise UnreadableError(say("no-body"))
         if [opening for opening in self._openings.get(product.id(), ()) if self.items(opening)]:
             matrix = self.placement(product)
             placed = [(shell, matrix, False) for shell in self._kernel.shells(product)]
         else:
-            placed = [(self._shell(item), matrix, item.is_a() == "IfcExtrudedAreaSolid") for item, matrix in items]
+            placed = [
+                (shell, matrix, item.is_a() == "IfcExtrudedAreaSolid")
+                for item, matrix in items
+                for shell in self.shells(item)
+            ]
         solid = _closed_solid([(moved_shell(shell, matrix), sound) for shell, matrix, sound in placed])
         if not (solid.bounds[1] - solid.bounds[0]).max() < MAX_SIZE or solid.volume < 1e-9:
             raise UnreadableError(say("not-closed"))
@@ -91,12 +93,16 @@ class Bodies:
             else:
                 yield item, matrix
 
-    def _shell(self, item: Any) -> Array:
+    def shells(self, item: Any) -> list[Array]:
+        """In the item's own axes and the file's unit. The parts of a composite profile may overlap: each is a shell."""
         if (number := item.id()) not in self._shells:
             try:
-                self._shells[number] = self._direct(item)
+                if item.is_a() == "IfcExtrudedAreaSolid" and item[0].is_a() == "IfcCompositeProfileDef":
+                    self._shells[number] = [self._swept(item, profile) for profile in item[0][2]]
+                else:
+                    self._shells[number] = [self._direct(item)]
             except UnsupportedError:
-                self._shells[number] = np.concatenate(self._kernel.shells(item))
+                self._shells[number] = [np.concatenate(self._kernel.shells(item))]
         return self._shells[number]
 
     def _direct(self, item: Any) -> Array:
@@ -104,9 +110,8 @@ class Bodies:
             case "IfcExtrudedAreaSolid" if item[0].is_a() == "IfcRectangleProfileDef" and item[2][0] == (0, 0, 1):
                 sizes = np.diag([item[0][3], item[0][4], item[3], 1.0])
                 return moved_shell(_BLOCK, self.placements.axes(item[1]) @ self.placements.axes(item[0][2]) @ sizes)
-            case "IfcExtrudedAreaSolid":
-                shell = prism(self._profile(item[0]), unit(item[2][0]) * item[3])
-                return moved_shell(shell, self.placements.axes(item[1]))
+            case "IfcExtrudedAreaSolid" | "IfcExtrudedAreaSolidTapered":
+                return self._swept(item, item[0])
             case "IfcFacetedBrep":
                 return _faceted([item[0]])
             case "IfcFaceBasedSurfaceModel" | "IfcShellBasedSurfaceModel":
@@ -119,28 +124,19 @@ class Bodies:
                 return faces_shell([[points[np.array(loop) - 1] for loop in face] for face in loops])
         raise UnsupportedError(item.is_a())
 
-    def _profile(self, profile: Any) -> list[Array]:
-        match profile.is_a():
-            case "IfcRectangleProfileDef":
-                ring = _CORNERS * (profile[3], profile[4], 0)
-            case "IfcCircleProfileDef":
-                ring = _CIRCLE * profile[3]
-            case "IfcArbitraryClosedProfileDef":
-                return [self._ring(profile[2])]
-            case "IfcArbitraryProfileDefWithVoids":
-                return [self._ring(curve) for curve in (profile[2], *profile[3])]
-            case other:
-                raise UnsupportedError(other)
-        axes = self.placements.axes(profile[2])
-        return [ring if axes is IDENTITY else ring @ axes[:3, :3].T + axes[:3, 3]]
-
-    def _ring(self, curve: Any) -> Array:
-        points = polyline(self.curves.path(curve))
-        return points[np.abs(points - np.roll(points, 1, axis=0)).max(axis=1) > 1e-9 * np.abs(points).max()]
+    def _swept(self, item: Any, profile: Any) -> Array:
+        rings, sweep = self._profiles.rings(profile), unit(item[2][0]) * item[3]
+        if item.is_a() == "IfcExtrudedAreaSolid":
+            shell = prism(rings, sweep)
+        else:
+            shell = frustum(rings, [ring + sweep for ring in self._profiles.rings(item[4])])
+        return moved_shell(shell, self.placements.axes(item[1]))
 
 
 def _is_any(entity: Any, classes: tuple[str, ...]) -> bool:
-    return entity.is_a() != "IfcExtrudedAreaSolid" and any(entity.is_a(name) for name in classes)
+    return entity.is_a() not in ("IfcExtrudedAreaSolid", "IfcSweptDiskSolid") and any(
+        entity.is_a(name) for name in classes
+    )
 
 
 def _closed_solid(shells: list[tuple[Array, bool]]) -> Solid:
@@ -148,8 +144,10 @@ def _closed_solid(shells: list[tuple[Array, bool]]) -> Solid:
     results = [shell if sound else closed(shell) for shell, sound in shells]
     whole = [result for result in results if result is not None]
     if open_ones := [shell for (shell, _), result in zip(shells, results, strict=True) if result is None]:
-        joined = closed(np.concatenate(open_ones))
-        if joined is None:
+        if not any(map(len, open_ones)):
+            raise UnreadableError(say("not-closed"))
+        together = np.concatenate(open_ones)
+        if (joined := closed(together)) is None and (joined := closed(lidded(together))) is None:
             raise UnreadableError(say("not-closed"))
         whole.append(joined)
     return Solid(tuple(whole))

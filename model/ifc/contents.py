@@ -13,6 +13,7 @@ from ..geometry.plane import Array, unit
 from ..geometry.solid import Solid
 from ..progress import Progress, track
 from ..project import PropertyRow
+from ..words import has_trait
 from .attributes import Attributes
 from .bodies import Bodies
 from .placements import UnreadableError
@@ -27,6 +28,8 @@ _BODY_FAMILIES = (
     *("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight", "IfcRoof", "IfcMember", "IfcPlate"),
     *("IfcBuildingElementProxy", "IfcBuildingElementPart", "IfcElementAssembly", "IfcChimney", "IfcCivilElement"),
 )
+_BARE_CLASSES = ("IfcBuiltElement", "IfcDeepFoundation")
+"""IFC4X3 lets an element be of these, which their subtypes are not to be read as."""
 
 
 @dataclass
@@ -68,16 +71,18 @@ class _Reader:
 
     def read_elements(self, contents: Contents, progress: Progress | None) -> None:
         products = [(product, family) for family in _BODY_FAMILIES + BAR_FAMILIES for product in self._all(family)]
+        products += [(product, name) for name in _BARE_CLASSES for product in self._all(name, subtypes=False)]
         for product, family in track(products, say("reading", file=self._source.label), progress):
             self._read(product, family, contents)
+        contents.bars += self._reinforcement.pieced_bars()
         for number, ifc_class, guid in self._source.lost:
             if not ifc_class.upper().startswith(("IFCREL", "IFCPROPERTY")):
                 record = Record(Element(self._index, -number, guid, ifc_class, "", ""), ifc_class)
                 contents.unreadable.append((record, say("not-in-schema", name=ifc_class)))
 
-    def _all(self, ifc_class: str) -> list[Any]:
+    def _all(self, ifc_class: str, subtypes: bool = True) -> list[Any]:
         try:
-            return sorted(self._source.file.by_type(ifc_class), key=lambda entity: entity.id())
+            return sorted(self._source.file.by_type(ifc_class, subtypes), key=lambda entity: entity.id())
         except RuntimeError:  # the class is not in this schema
             return []
 
@@ -85,6 +90,8 @@ class _Reader:
         record = Record(Element(self._index, product.id(), str(product[0]), product.is_a(), "", ""), family)
         try:
             record = self._attributes.record(product, family)
+            if family == "IfcBuildingElementProxy" and self._is_bar(product, record):
+                record.family = family = "IfcReinforcingBar"
             if family == "IfcTendon":
                 raise UnreadableError(say("tendon"))
             if family in BAR_FAMILIES:
@@ -96,21 +103,24 @@ class _Reader:
         except Exception as error:  # a damaged entity can fail in any way, and must not stop the run
             contents.unreadable.append((record, say("bad-geometry", cause=str(error).split("\n")[0][:120])))
 
+    def _is_bar(self, proxy: Any, record: Record) -> bool:
+        """A pipe or a handrail is a swept disk too, so its name or its steel must say what it is."""
+        said = has_trait("rebar", (*record.labels, *(layer.name for layer in record.layers)))
+        return said and {item.is_a("IfcSweptDiskSolid") for item, _ in self._bodies.items(proxy)} == {True}
+
     def _body(self, product: Any, record: Record) -> BodyRecord | None:
         """None for a whole that its parts stand for, and for a part that its whole stands for."""
         if record.family == "IfcBuildingElementPart" and record.parent not in ("", "IfcElementAssembly"):
             return None
         items = self._bodies.items(product)
-        children = (
-            [] if items else [c for c in self._attributes.children(product) if not c.is_a("IfcReinforcingElement")]
-        )
+        children = [] if items else [c for c in self._attributes.children(product) if any(map(c.is_a, _BODY_FAMILIES))]
         parts = [child for child in children if child.is_a("IfcBuildingElementPart")]
         if record.family == "IfcElementAssembly" and not items:
             return None
         if parts:
             solids = [self._bodies.solid(part, self._bodies.items(part)) for part in parts]
             layers = [
-                replace(layer, thickness=solid.volume / max(solid.face_areas.sum() / 2, 1e-9))
+                replace(layer, thickness=solid.mean_thickness)
                 for part, solid in zip(parts, solids, strict=True)
                 for layer in self._attributes.record(part, "").layers[:1]
             ]

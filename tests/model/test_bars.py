@@ -98,7 +98,7 @@ def test_bars_that_run_out_of_a_member_stay_with_it_and_far_ones_are_loose():
 
 def test_a_bar_without_a_centreline_is_reported():
     model = Model(body="brep")
-    bar = model.column("", (0, 0), circle(0.01), 0, 1, ifc_class="IfcReinforcingBar")
+    bar = model.column("", (0, 0), (0.01, 0.04), 0, 1, ifc_class="IfcReinforcingBar")
     (out,) = read_building(model.ifc()).left_out
     assert (out.element.guid, out.is_bar, "no centreline" in out.reason.en) == (bar.guid, True, True)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from pathlib import Path
 
-from ..spellings import plain
+from .spellings import plain
 
 
 @cache
