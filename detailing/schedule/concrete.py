@@ -1,5 +1,6 @@
 """Concrete volume and formwork area. What two members share is counted once, in the one that is cast first."""
 
+import bisect
 import itertools
 import math
 from collections import defaultdict
@@ -10,6 +11,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
+from shapely.geometry.polygon import orient
 
 from ...model.building import Building
 from ...model.geometry.index import BoxIndex
@@ -64,9 +66,34 @@ class _Shell:
 
     @cached_property
     def upright(self) -> bool:
-        return all(min(abs(face.plane.normal[2]), 1 - abs(face.plane.normal[2])) < 1e-6 for face in self.faces)
+        """Whether every face is level or plumb."""
+        rise = np.abs(self.solid.normals[self.solid.face_areas > 1e-9, 2])
+        return bool((np.minimum(rise, 1 - rise) < 1e-6).all())
+
+    @cached_property
+    def levels(self) -> list[float]:
+        """The heights of its corners."""
+        return np.unique(self.solid.points[:, 2].round(6)).tolist()
+
+    @cached_property
+    def _layers(self) -> list[BaseGeometry]:
+        cuts = (self._cut(Plane.level((low + high) / 2)) for low, high in itertools.pairwise(self.levels))
+        layers = [_valid(cut) for cut in ([self.solid.footprint] if len(self.levels) == 2 else cuts)]
+        shapely.prepare(layers)
+        return [shapely.Polygon(), *layers, shapely.Polygon()]
+
+    def plan_at(self, height: float) -> BaseGeometry:
+        """A level cut. An upright shell has the same one all the way from one of its levels to the next."""
+        return self._layers[bisect.bisect(self.levels, height)] if self.upright else self._cut(Plane.level(height))
 
     def cut(self, plane: Plane) -> BaseGeometry:
+        if abs(plane.normal[2]) < 1 - 1e-12:
+            return self._cut(plane)
+        return shapely.transform(
+            self.plan_at(plane.origin[2]), lambda xy: (xy - plane.origin[:2]) @ plane.axes[:2, :2].T
+        )
+
+    def _cut(self, plane: Plane) -> BaseGeometry:
         if not self.convex:
             return self.solid.cut(plane)
         a = plane.local(self.solid.triangles)
@@ -103,11 +130,10 @@ def _floors(member: Member) -> list[Floor]:
     return [lift.floor for lift in member.lifts] if isinstance(member, Column) and member.lifts else [member.floor]
 
 
-def faces_of(solid: Solid) -> list[Face]:
-    """The triangles of a solid, gathered by the plane that they lie in."""
-    areas = np.linalg.norm(solid.face_vectors, axis=1)
-    real = areas > 1e-9
-    triangles, normals = solid.triangles[real], solid.face_vectors[real] / areas[real, None]
+def faces_of(solid: Solid, level: bool = False) -> list[Face]:
+    """The triangles of a solid, or only its `level` ones, gathered by the plane that they lie in."""
+    real = (solid.face_areas > 1e-9) & (np.abs(solid.normals[:, 2]) >= (1 - 1e-6 if level else 0))
+    triangles, normals = solid.triangles[real], solid.normals[real]
     distances = ((triangles[:, 0] - solid.bounds[0]) * normals).sum(axis=1)
     coplanar = defaultdict(list)
     for i, plane in enumerate(np.rint(np.column_stack([normals, distances]) * 1e4 + 0.137).tolist()):
@@ -131,17 +157,22 @@ def _volumes(shell: _Shell, earlier: Sequence[_Shell], joints: list[float]) -> I
     if not others and not any(solid.bottom + _SKIN < joint < solid.top - _SKIN for joint in joints):
         yield (solid.bottom + solid.top) / 2, solid.volume
         return
-    heights = np.concatenate([joints, *(s.solid.points[:, 2] for s in (shell, *others))])
-    for low, high in itertools.pairwise(np.unique(heights.clip(solid.bottom, solid.top).round(6))):
+    for low, high in _courses(shell, others, joints):
         present = [s for s in others if s.solid.bottom < high - 1e-6 and s.solid.top > low + 1e-6]
         # Between two corners' heights the area of a cut is quadratic, which two Gauss points integrate exactly;
         # where sloping faces cross it is so only piecewise, hence the thin layers.
         layers = math.ceil((high - low) / 0.05) if present else 1
         upright = all(s.upright for s in (shell, *present))
         shares = [0.5] if upright else [(k + g) / layers for k in range(layers) for g in _GAUSS]
-        planes = [Plane.level(low + share * (high - low)) for share in shares]
-        area = sum(_without(shell.cut(p), [s.cut(p) for s in present]).area for p in planes) / len(planes)
+        heights = [low + share * (high - low) for share in shares]
+        area = sum(_without(shell.plan_at(z), [s.plan_at(z) for s in present]).area for z in heights) / len(heights)
         yield (low + high) / 2, area * (high - low)
+
+
+def _courses(shell: _Shell, others: Sequence[_Shell], joints: list[float]) -> Iterator[tuple[float, float]]:
+    """The shell's height, divided wherever it or one of the others has a corner."""
+    heights = np.concatenate([joints, *(s.levels for s in (shell, *others))])
+    return itertools.pairwise(np.unique(heights.clip(shell.levels[0], shell.levels[-1]).round(6)).tolist())
 
 
 def _without(area: BaseGeometry, holes: Sequence[BaseGeometry]) -> BaseGeometry:
@@ -161,7 +192,14 @@ def _forms(
     shell: _Shell, earlier: Sequence[_Shell], later: Sequence[_Shell], joints: list[float]
 ) -> Iterator[tuple[float, float]]:
     """The areas that need a form, each with a height within it."""
-    for face in shell.faces:
+    if shell.member.kind is Kind.PILE:
+        return
+    reach = np.array([2 * _GAP, 2 * _GAP, -_SKIN])
+    beside = _overlapping([*earlier, *later], shell.solid.bounds + np.array([-reach, reach]))
+    in_plan = all(s.upright for s in (shell, *beside))
+    if in_plan:
+        yield from _sides(shell, beside, [s for s in beside if s in earlier], joints)
+    for face in faces_of(shell.solid, level=True) if in_plan else shell.faces:
         if not _may_need_form(shell.member, face):
             continue
         plane = face.plane
@@ -185,10 +223,47 @@ def _forms(
             yield (low + high) / 2, area.intersection(shapely.box(left, start, right, end)).area
 
 
+def _sides(
+    shell: _Shell, others: Sequence[_Shell], earlier: Sequence[_Shell], joints: list[float]
+) -> Iterator[tuple[float, float]]:
+    """As `_forms` does for the plumb faces of upright shells, but for all of them at once, as lines in plan."""
+    for low, high in _courses(shell, others, joints):
+        z = (low + high) / 2
+        rings = [ring for part in polygons_of(shell.plan_at(z)) for ring in shapely.get_rings(orient(part))]
+        corners = [shapely.get_coordinates(ring) for ring in rings]
+        edges = np.concatenate([np.empty((0, 2, 2)), *(np.stack([c[:-1], c[1:]], axis=1) for c in corners)])
+        for shift, hiding in ((_GAP, others), (-_GAP - _SKIN, earlier)):
+            edges = _outside(_moved_right(edges, shift), [other.plan_at(z) for other in hiding])
+        yield z, float(np.hypot(*(edges[:, 1] - edges[:, 0]).T).sum()) * (high - low)
+
+
+def _moved_right(edges: Array, by: float) -> Array:
+    steps = edges[:, 1] - edges[:, 0]
+    lengths = np.hypot(*steps.T)
+    real = lengths > 1e-9
+    return edges[real] + (steps[real, ::-1] * (by, -by) / lengths[real, None])[:, None]
+
+
+def _outside(edges: Array, areas: Sequence[BaseGeometry]) -> Array:
+    """What lies in none of the areas, of edges (n, 2, 2). The pieces run the same way."""
+    areas = [area for area in areas if not area.is_empty]
+    if not areas or not len(edges):
+        return edges
+    lines = np.asarray(shapely.linestrings(edges))
+    for area in areas:
+        hit = np.flatnonzero(shapely.intersects(area, lines))
+        covered = shapely.covers(area, lines[hit])
+        lines[hit[~covered]] = shapely.difference(lines[hit[~covered]], area)
+        lines = np.delete(lines, hit[covered])
+    pieces = shapely.get_parts(lines)
+    pieces = pieces[shapely.length(pieces) > 0]
+    return np.stack([shapely.get_coordinates(shapely.get_point(pieces, k)) for k in (0, -1)], axis=1)
+
+
 def _may_need_form(member: Member, face: Face) -> bool:
-    """Not a top, a pile's shaft, or an underside that is cast on the ground."""
+    """Not a top, or an underside that is cast on the ground."""
     rise = face.plane.normal[2]
-    if member.kind is Kind.PILE or rise > _FORMED_BELOW:
+    if rise > _FORMED_BELOW:
         return False
     if rise > -_FORMED_BELOW:
         return True
