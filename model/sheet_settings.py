@@ -32,6 +32,8 @@ class Sheets:
         "{count} {mark} ø{diameter} {spacing} C={length}", fields=("count", "mark", "diameter", "spacing", "length")
     )
     plan_scale: int = key(50, between=(10, 500))
+    large_plan_scale: int = key(75, between=(10, 500))
+    """For a form plan that would take more than four sheets at `plan_scale`."""
     beam_scale: int = key(50, between=(10, 200))
     section_scale: int = key(25, between=(5, 100))
     waste_percent: float = key(10.0, between=(0, 50))

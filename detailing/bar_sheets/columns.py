@@ -12,14 +12,14 @@ from ...model.geometry.plane import Plane
 from ...model.geometry.section import Shape
 from ...model.members import Column, Lift
 from ...rules.units import CM
-from ..drawing import LEFT, SMALL, Block, Layer, Spot, View, beside, centimetres, text_width
+from ..drawing import LEFT, SMALL, Block, Layer, Spot, View, beside, centimetres, level_text, text_width
 from .bands import Bar, bars_in
 from .lane import Lane, section_blocks
 from .meshes import draw_meshes
 from .parts import Part
 from .projection import Flat, outline_of
 from .sections import Cut, cut_through, fewest, letter, mark_cut
-from .style import Style, level_text
+from .style import Style
 
 _NEAR_A_FLOOR = 15 * CM
 

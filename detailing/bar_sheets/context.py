@@ -12,12 +12,12 @@ from ...model.bars import BarSet, Role
 from ...model.geometry.plane import Array, Plane, Z
 from ...model.members import Footing, Member
 from ...rules.units import CM, MM
-from ..drawing import RIGHT, SMALL, Layer, Spot, View
+from ..drawing import RIGHT, SMALL, Layer, Spot, View, level_text
 from ..schedule.shapes import whole_cm
 from .parts import Part
 from .projection import Flat, outline_of
 from .sections import Cut, seen_in_cut
-from .style import Style, level_text
+from .style import Style
 
 
 def draw_carried(view: View, footing: Footing, plan: Plane, outline: BaseGeometry) -> Array:

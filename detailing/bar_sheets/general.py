@@ -13,7 +13,7 @@ from ...model.geometry.polygons import Box, polygons_of
 from ...model.geometry.solid import shadow_of
 from ...model.members import Flight, Footing, Member, Wall
 from ...rules.units import CM
-from ..drawing import NORMAL, SMALL, Block, Layer, View, beside, fits, flowed, stacked, titled
+from ..drawing import NORMAL, SMALL, Block, Layer, View, beside, fits, flowed, papers_too_small, stacked, titled
 from ..schedule.concrete import faces_of
 from .bands import Band, Bar, bands_of, bars_in
 from .context import draw_carried, draw_context
@@ -70,11 +70,12 @@ def draw_general(twins: Sequence[Part], scale: float, style: Style) -> Block:
     views = []
     for title, bands in _faces(bars, part, projection):
         view = View(scale)
-        edges = _draw_concrete(view, part, neighbours, projection, bounds)
+        spread = Spread(view, projection, _draw_concrete(view, part, neighbours, projection, bounds), style)
         if not views:
             draw_meshes(view, part.meshes, projection, style)
-            _mark_cuts(view, cuts, projection, bounds)
-        Spread(view, projection, edges, style).draw(bands, defining=False)
+            for trace in _mark_cuts(view, cuts, projection, bounds):
+                spread.keep_off(trace)
+        spread.draw(bands, defining=False)
         views.append(titled(view.block(), style.say(title), style.caption(scale), NORMAL))
     sections: tuple[list[Block], list[Block]] = [], []
     for k, (axis, _, cut) in enumerate(cuts):
@@ -98,17 +99,21 @@ def _laid_out(
     cards = sorted(cards, key=lambda block: round(block.height / 15))
     below, side = (along, across) if not plan else ([], [*along, *across])
     layouts = []
-    for left in (stacked([*views, *below], 8), stacked([beside(views), *below], 8)):
-        for right in (beside(side), stacked(side, 8)):
-            top = beside([left, right])
+    # In an elevation's drawing, what is at one scale lines up, so that a bar can be followed from view to view.
+    level = "origin" if not plan and len({block.scales for block in (*views, *side)}) == 1 else "top"
+    square = "left" if plan else "origin"
+    for left in (stacked([*views, *below], 8, square), stacked([beside(views, align="origin"), *below], 8, square)):
+        for right in (beside(side, align=level), stacked(side, 8)):
+            top = beside([left, right], align=level)
             layouts.append(stacked([top, flowed(cards, top.width, 8)], 8))
             layouts.append(beside([left, stacked([right, flowed(cards, max(right.width, 90), 8)], 8)]))
         layouts.append(stacked([left, flowed([*side, *cards], left.width, 8)], 8))
     room = style.room[0], style.room[1] - 20
 
     def waste(block: Block) -> float:
-        """Its area, and more for a shape that is far from a sheet's."""
-        return block.width * block.height * (1 + 0.4 * abs(math.log(block.width / block.height / 1.8)))
+        """Its area, and more for a shape that is far from a sheet's or that needs a larger one."""
+        oddness = abs(math.log(block.width / block.height / 1.6))
+        return block.width * block.height * (1 + 0.4 * oddness) * 1.2 ** papers_too_small(block)
 
     return min(layouts, key=lambda block: (not fits(block, room), waste(block)))
 
@@ -200,9 +205,15 @@ def _cuts(part: Part, projection: Projection, bars: Sequence[Bar]) -> list[tuple
     return [entry for axis in (1, 0) for entry in [e for e in chosen if e[0] == axis][:_MOST_CUTS]]
 
 
-def _mark_cuts(view: View, cuts: Sequence[tuple[int, float, Cut]], projection: Projection, bounds: Array) -> None:
+def _mark_cuts(
+    view: View, cuts: Sequence[tuple[int, float, Cut]], projection: Projection, bounds: Array
+) -> list[Array]:
+    """Returns the traces."""
+    traces = []
     for k, (axis, at, cut) in enumerate(cuts):
         start, end = bounds[0, :2] - view.metres(5), bounds[1, :2] + view.metres(5)
         start[axis] = end[axis] = at
         ahead = projection.local(np.array([cut.plane.origin, cut.plane.origin - cut.plane.normal * CM]))
         mark_cut(view, letter(k), start, end, np.eye(2)[axis] * np.sign(ahead[1, axis] - ahead[0, axis]))
+        traces.append(np.array([start, end]))
+    return traces

@@ -1,6 +1,7 @@
 """What a beam's and a column's elevations share: bars in place, zones of stirrups, and rows of pulled-out bars."""
 
 import math
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -93,11 +94,13 @@ class Lane:
         return edge
 
     def _zones(self, bars: Sequence[Bar]) -> list[tuple[float, float, str]]:
-        by_position: defaultdict[Position, list[Bar]] = defaultdict(list)
+        """A column is fixed and cast lift by lift, so none of its zones runs through a floor."""
+        joints = sorted(self.faces)[1:-1] if self.angle == 90 else []
+        by_position: defaultdict[tuple[Position, int], list[Bar]] = defaultdict(list)
         for bar in bars:
-            by_position[bar.position].append(bar)
+            by_position[bar.position, bisect(joints, self.st(bar.middle)[0])].append(bar)
         zones: defaultdict[tuple[float, float, str], list[Band]] = defaultdict(list)
-        for position, group in by_position.items():
+        for (position, _), group in by_position.items():
             pitch = max(leg.pitch_cm for leg in position.shape.legs) * CM
             for band in spaced_bands(group, np.array([self.st(bar.middle)[0] for bar in group])):
                 self.draw_in_place([band.first, band.last], Layer.STIRRUP)
@@ -177,9 +180,8 @@ class _Pulled:
     def _tie(self) -> tuple[float, float] | None:
         """A face, and the end of the bar that is dimensioned from it."""
         pairs = [(face, end) for face in self.lane.faces for end in self.ends]
-        laps = [
-            (face, end) for face, end in pairs if end == self.ends[1] and CM < end - face < (end - self.ends[0]) / 2
-        ]
+        first, last = self.ends
+        laps = [(face, last) for face in self.lane.faces if first + _AT_A_FACE < face < last - CM]
         if self.lane.angle == 90 and laps and abs(self.ends[1] - max(self.lane.faces)) > _AT_A_FACE:
             return laps[-1]
         outermost = (min(self.lane.faces), max(self.lane.faces))
@@ -229,7 +231,7 @@ def section_blocks(
         draw_section(view, cut, counted=True)
         section, own = section_block(view, name, style), cards(cut.lines, cut.plane)
         if upright:
-            blocks.append(stacked([section, flowed(own, max(section.width, 70), 6)], 5, "centre"))
+            blocks.append(stacked([section, flowed(own, max(section.width, 70 if own[3:] else 0), 6)], 5, "centre"))
         else:
             blocks.append(beside([section, *own], 6, "middle"))
     return [*blocks, *cards(counts, None)]

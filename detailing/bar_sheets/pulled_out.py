@@ -121,12 +121,11 @@ def label_bar(view: View, label: str, start: Array, end: Array, height: float = 
     """Along the bar; or, where it is crowded, running on past one of its ends."""
     first, last = (start, end) if _reads_forwards(start, end) else (end, start)
     spots = spots_along(start, end, (ABOVE, BELOW))
-    angle, inwards = (
-        spots[0].angle,
-        unit(last - first) * min(view.metres(text_width(label, height) * 0.6), math.dist(start, end)),
-    )
-    spots += [Spot(at, (x, y), angle) for y in (1, -1) for at, x in ((first + inwards, -1), (last - inwards, 1))]
-    view.label(label, spots, (start + end) / 2, height)
+    for share in (0.8, 0.6, 0.45, 0.3):  # of the label, beside the bar
+        inwards = unit(last - first) * min(view.metres(text_width(label, height) * share), math.dist(start, end))
+        ends = ((first + inwards, -1), (last - inwards, 1))
+        spots += [Spot(at, (x, y), spots[0].angle) for y in (1, -1) for at, x in ends]
+    view.label(label, spots, (start + end) / 2, height, may_turn=True)
 
 
 def _hooks(shape: BarShape) -> dict[int, int]:

@@ -1,10 +1,8 @@
 """The slabs of a floor on one plan for each layer of bars, in several parts if the floor is too big for a sheet."""
 
-import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
 
 import numpy as np
 import shapely
@@ -12,12 +10,11 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model.bars import BarSet, Role
 from ...model.geometry.plane import Array, Plane
-from ...model.geometry.polygons import polygons_of
 from ...model.members import Slab
 from ...model.values import Kind
 from ...rules.units import MM
-from ..drawing import SMALL, Block, Spot, View, centimetres
-from ..plans import FloorPlan
+from ..drawing import SMALL, Block, View, centimetres
+from ..plans import FloorPlan, name_inside
 from ..schedule.positions import positions_of
 from .bands import Band, bands_of, bars_in
 from .meshes import draw_meshes
@@ -103,12 +100,8 @@ def _outer_layer(slab: Slab, bands: Sequence[Band], layer: Role | None, style: S
 
 
 def _name(view: View, slab: Slab, remark: str, window: BaseGeometry) -> None:
-    for area in polygons_of(slab.outline.intersection(window))[:1]:
-        middle = shapely.get_coordinates(area.point_on_surface())[0]
-        steps = sorted(product(range(-4, 5), repeat=2), key=lambda step: math.hypot(*step))
-        spots = [Spot(middle + view.metres(3.5) * np.array(step)) for step in steps]
-        inside = [spot for spot in spots if area.contains(shapely.Point(spot.at))]
-        view.label(f"{slab.name}\nh={centimetres(slab.thickness)}\n{remark}", inside or spots, height=SMALL)
+    text = f"{slab.name}\nh={centimetres(slab.thickness)}\n{remark}".strip()
+    name_inside(view, text, slab.outline.intersection(window), SMALL)
 
 
 def draw_slabs(parts: Sequence[Part], scale: float, style: Style) -> tuple[Block, list[Block]]:

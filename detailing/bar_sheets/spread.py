@@ -14,9 +14,10 @@ from .projection import Projection
 from .pulled_out import draw_bar, folded, label_bar
 from .style import Style, reference
 
-_BAR_SHARES = (0.25, 0.75, 0.35, 0.65, 0.15, 0.85, 0.45, 0.55, 0.05, 0.95)
+_BAR_SHARES = (0.25, 0.75, 0.35, 0.65, 0.15, 0.85, 0.45, 0.55, 0.05, 0.95, 0.2, 0.8, 0.3, 0.7, 0.4, 0.6, 0.5, 0.1, 0.9)
 _EXTENT_SHARES = (0.12, 0.88, 0.2, 0.8, 0.3, 0.7, 0.4, 0.6, 0.5)
 _AT_AN_EDGE = 8 * CM  # a bar that ends this near to an edge is placed by its cover
+_FROM_A_FACE = 1.5  # spacings: a band that starts this near to an edge needs no dimension
 
 
 class Spread:
@@ -29,6 +30,11 @@ class Spread:
         self._edges = np.concatenate([np.empty((0, 2, 2)), *(np.stack([r[:-1], r[1:]], axis=1) for r in rings)])
         self._lines = self._edges
         self._rooms = np.full(len(self._edges), view.metres(1.5))
+
+    def keep_off(self, stroke: Array, room: float = 0.0) -> None:
+        """Later lines shun a stroke (2, 2), and so much room to each side of it."""
+        self._lines = np.concatenate([self._lines, stroke[None]])
+        self._rooms = np.append(self._rooms, room)
 
     def draw(self, bands: Sequence[Band], defining: bool) -> None:
         """With `defining`, each bar shows its legs and its whole label; otherwise it lies as seen, with its mark."""
@@ -48,12 +54,15 @@ class Spread:
             else:
                 self._view.line(bar.points, Layer.STEEL)
                 label_bar(self._view, labels[band], start, end)
-            self._tie(start, end, _AT_AN_EDGE, -7.0 if defining and len(bar.points) > 2 else -4.0)
+            if tie := self._tie(start, end, _AT_AN_EDGE):
+                self._view.dimension(*tie, -7.0 if defining and len(bar.points) > 2 else -4.0, height=SMALL)
             self._draw_extent(band, bar)
 
     def _choose(self, band: Band, label_length: float) -> Bar:
         bars = [band.places[round(share * (len(band.places) - 1))][0] for share in _BAR_SHARES]
-        return bars[self._clearest([_stroke(bar, label_length) for bar in bars], self._view.metres(4))]
+        return bars[
+            self._clearest([_stroke(bar, label_length, self._view.metres(2)) for bar in bars], self._view.metres(4))
+        ]
 
     def _clearest(self, strokes: Sequence[Array], room: float) -> int:
         """Take the stroke that runs beside and across the fewest lines, the earlier if they tie."""
@@ -68,10 +77,10 @@ class Spread:
             parallel = np.abs(t[:, 0] - t[:, 1]) < 0.3 * np.abs(s[:, 0] - s[:, 1])
             squeeze = np.maximum(1 - np.abs(t.mean(axis=1)) / (room + rooms), 0)
             crossed = beside & ~parallel & (t[:, 0] * t[:, 1] < 0)
-            costs.append(4 * squeeze[beside & parallel].sum() + rooms[crossed].sum() / self._view.metres(8) + 0.01 * k)
+            crossings = np.square(rooms[crossed] / self._view.metres(4)).sum()
+            costs.append(4 * squeeze[beside & parallel].sum() + crossings + 0.01 * k)
         best = int(np.argmin(np.round(costs, 4)))
-        self._lines = np.concatenate([self._lines, strokes[best][None]])
-        self._rooms = np.append(self._rooms, room)
+        self.keep_off(strokes[best], room)
         return best
 
     def _draw_dots(self, band: Band) -> None:
@@ -84,8 +93,9 @@ class Spread:
         first, last, own = _stroke(band.first), _stroke(band.last), _stroke(bar)
         across = along[::-1] * (-1, 1)
         if len(band.places) == 1:
-            point = own[0] + _EXTENT_SHARES[0] * (own[1] - own[0])
-            self._tie(point, point + across * 1e-3, _AT_AN_EDGE, 0.0)
+            points = (own[0] + share * (own[1] - own[0]) for share in _EXTENT_SHARES)
+            if ties := [tie for point in points if (tie := self._tie(point, point + across * 1e-3, _AT_AN_EDGE))]:
+                view.dimension(*ties[self._clearest([np.array(tie) for tie in ties], view.metres(2.5))], height=SMALL)
             return
         # Where it can, the line is put where it meets the first bar and the last too.
         low, high = (
@@ -95,32 +105,39 @@ class Spread:
         low, high = (low, high) if high > low else own @ along
         points = [own[0] + along * (low + share * (high - low) - own[0] @ along) for share in _EXTENT_SHARES]
         lines = [np.array([p + across * ((ends[0] - p) @ across) for ends in (first, last)]) for p in points]
-        best = self._clearest(lines, view.metres(1.5))
+        ties = [self._tie(start, end, max(_FROM_A_FACE * band.spacing, _AT_AN_EDGE)) for start, end in lines]
+        strokes = [_spanning(np.array([*line, *(tie or ())]), across) for line, tie in zip(lines, ties, strict=True)]
+        best = self._clearest(strokes, view.metres(2.5 if any(ties) else 1.5))
         start, end = lines[best]
         view.line([start, end], Layer.DIMENSION)
         for tip, inwards in ((start, unit(end - start)), (end, unit(start - end))):
             barbs = [tip + view.metres(1.4) * inwards + view.metres(side) * along for side in (0.45, -0.45)]
             view.line([barbs[0], tip, barbs[1]], Layer.DIMENSION)
         view.circle(points[best], view.metres(0.6), Layer.DIMENSION)
-        self._tie(start, end, max(band.spacing + CM, _AT_AN_EDGE), 0.0)
+        if tie := ties[best]:
+            view.dimension(*tie, height=SMALL)
 
-    def _tie(self, start: Array, end: Array, near: float, offset: float) -> None:
-        """A dimension from the nearest edge to one end of a stroke, unless it starts at an edge or is centred."""
+    def _tie(self, start: Array, end: Array, near: float) -> tuple[Array, Array] | None:
+        """From the nearest edge to one end of a stroke; None if it starts at an edge or is centred."""
         along, length = unit(end - start), float(np.hypot(*(end - start)))
         s, t = _relative(self._edges, start, end)
         crossing = (t[:, 0] > 0) != (t[:, 1] > 0)
         s, t = s[crossing], t[crossing]
         hits = s[:, 0] + (s[:, 1] - s[:, 0]) * t[:, 0] / (t[:, 0] - t[:, 1])
         if not len(hits) or np.abs(hits[:, None] - (0, length)).min() <= near:
-            return
+            return None
         square = np.abs(s[:, 1] - s[:, 0]) < 0.02 * np.abs(t[:, 1] - t[:, 0])
         hits = hits[square] if square.any() else hits
         pairs = [(tip, float(hits[np.abs(hits - tip).round(3).argmin()])) for tip in (0.0, length)]
         (_, before), (_, after) = pairs
         centred = before < 0 and after > length and abs(before + after - length) < 2 * CM
         low, high = sorted(min(pairs, key=lambda pair: round(abs(pair[0] - pair[1]), 3)))
-        if not centred:
-            self._view.dimension(start + along * low, start + along * high, offset, height=SMALL)
+        return None if centred else (start + along * low, start + along * high)
+
+
+def _spanning(points: Array, direction: Array) -> Array:
+    """The two outermost of some points in a line."""
+    return points[np.argsort(points @ direction)[[0, -1]]]
 
 
 def _relative(lines: Array, start: Array, end: Array) -> tuple[Array, Array]:
@@ -130,11 +147,11 @@ def _relative(lines: Array, start: Array, end: Array) -> tuple[Array, Array]:
     return turned[..., 0], turned[..., 1]
 
 
-def _stroke(bar: Bar, least: float = 0.0) -> Array:
+def _stroke(bar: Bar, least: float = 0.0, beyond: float = 0.0) -> Array:
     """The straight line that stands for a bar in the view, at least so long: its longest leg, from end to end."""
     along, points = bar.direction, bar.points[:, :2]
     longest = int(np.abs(np.diff(points @ along)).argmax())
     base = points[longest : longest + 2].mean(axis=0)
     reach = (points - base) @ along
-    middle, half = (reach.min() + reach.max()) / 2, max(np.ptp(reach), least, 1e-3) / 2
+    middle, half = (reach.min() + reach.max()) / 2, max(np.ptp(reach), least, 1e-3) / 2 + beyond
     return base + np.outer([middle - half, middle + half], along)

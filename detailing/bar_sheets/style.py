@@ -66,7 +66,3 @@ def spaced(spacing: float) -> str:
 def reference(position: Position, count: int | str = "", spacing: float = 0.0) -> str:
     """The label that says where bars go which are defined and counted elsewhere: `32 N3 c/15`."""
     return f"{count} {position.mark} {spaced(spacing)}".strip()
-
-
-def level_text(height: float) -> str:
-    return f"{round(height + 1e-6, 2) + 0.0:+.2f}"

@@ -54,7 +54,7 @@ def _title(series: Series, style: Style) -> str:
     names = [style.say("level", name=f.name) if f.name[:1] in "+-" else f.name for f in series.floors]
     if len(names) > 2 and floors.index(series.floors[-1]) - floors.index(series.floors[0]) == len(names) - 1:
         names = [style.say("floors", first=names[0], last=names[-1])]
-    return " - ".join(filter(None, [style.say(series.topic), ", ".join(names)]))
+    return " - ".join(filter(None, [style.say(series.topic), ", ".join(names)])).upper()
 
 
 def _draw(series: Series, drawing: Drawing, style: Style) -> Block:
@@ -106,7 +106,7 @@ def _heading(series: Series, drawing: Drawing, style: Style) -> str:
         pieces = f" ({series.drawings.index(drawing) + 1}/{len(series.drawings)})" if series.drawings[1:] else ""
         text = _title(series, style) + pieces + (f" (x{len(twins)})" if twins[1:] else "")
         return "\n".join(wrapped(text, style.room[0], TITLE))
-    text = f"{names_of(twins, style)} {_size(part)}"
+    text = f"{names_of(twins, style)} {_size(part, style)}"
     if isinstance(part.member, Column) and len(part.lifts) < len(part.member.lifts):
         first = part.member.lifts.index(part.lifts[0]) + 1
         text += " - " + style.say("lifts", first=first, last=first + len(part.lifts) - 1)
@@ -114,7 +114,7 @@ def _heading(series: Series, drawing: Drawing, style: Style) -> str:
     return "\n".join(line.replace("= ", "=") for line in wrapped(text, 170, TITLE))
 
 
-def _size(part: Part) -> str:
+def _size(part: Part, style: Style) -> str:
     member = part.member
     if isinstance(member, Beam):
         sizes = [
@@ -127,7 +127,7 @@ def _size(part: Part) -> str:
     elif isinstance(member, Flight) and member.waist:
         return f"(h={centimetres(member.waist)}, {part.floor.name})"
     elif isinstance(member, Wall):
-        return f"(e={centimetres(member.thickness)})"
+        return style.say("thickness", thickness=centimetres(member.thickness))
     else:
         return f"({part.floor.name})" if part.floor.name else ""
     texts = (

@@ -6,10 +6,10 @@ from .dxf import write_dxf
 from .layers import Layer
 from .lettering import HEADING, NORMAL, SMALL, TITLE, text_width, wrapped
 from .notes import listed
-from .packing import SCALES, drawing_room, fits, fitted
+from .packing import SCALES, STRIP, drawing_room, fits, fitted, papers_too_small
 from .pdf import write_pdf
 from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, Spot
-from .primitives import Pattern, centimetres, readable
+from .primitives import Pattern, centimetres, level_text, readable
 from .sheet import Sheet, Subject
 from .tables import Table
 from .view import PAPER, View, spots_along
@@ -25,6 +25,7 @@ __all__ = [
     "RIGHT",
     "SCALES",
     "SMALL",
+    "STRIP",
     "TITLE",
     "Block",
     "Layer",
@@ -41,7 +42,9 @@ __all__ = [
     "fits",
     "fitted",
     "flowed",
+    "level_text",
     "listed",
+    "papers_too_small",
     "paragraph",
     "readable",
     "scale_caption",

@@ -15,7 +15,7 @@ from .notes import general_notes, notes_block
 from .packing import MARGIN, STRIP, STRIP_PAD, Page, pack, paper_named
 from .primitives import Primitive
 from .sheet import Sheet, Subject
-from .tables import STRIP_TABLE, Table
+from .tables import Table
 
 say = Catalogue(__file__)
 
@@ -75,7 +75,7 @@ def compose(
 def _items(page: Page, notes: Block) -> tuple[Primitive, ...]:
     placed = [
         *page.drawings,
-        *((item.block(STRIP_TABLE) if isinstance(item, Table) else item, x, y) for item, x, y in page.strip),
+        *((item.block(page.table_width) if isinstance(item, Table) else item, x, y) for item, x, y in page.strip),
         (notes, page.paper.width - MARGIN - STRIP, MARGIN + TITLE_BLOCK_HEIGHT),
     ]
     return (*frame(page.paper), *(item for block, x, y in placed for item in block.at(x, y)))

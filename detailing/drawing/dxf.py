@@ -41,8 +41,6 @@ _PATTERN = "ANSI31"
 _PATTERN_SPACING = 3.175
 _VIEWPORT_LAYER = "JANELA"
 _TITLE_BLOCK = "CARIMBO"
-# LibreCAD and GDAL drop attributes, so what tells one sheet from another is shown as plain text.
-_ALSO_AS_TEXT = ("TITULO", "ESCALA", "FORMATO", "CODIGO", "FOLHA")
 _HALIGN = {Align.LEFT: 0, Align.CENTRE: 1, Align.RIGHT: 2}
 
 
@@ -94,7 +92,10 @@ class _Writer:
             if linetype not in self.doc.linetypes:
                 dashes = [-length if k % 2 else length for k, length in enumerate(pen.dashes)]
                 self.doc.linetypes.add(linetype, [sum(pen.dashes), *dashes])
-            self.doc.layers.add(layer.value, color=pen.colour, linetype=linetype, lineweight=round(pen.width * 100))
+            weight = round(pen.width * 100)
+            entry = self.doc.layers.add(layer.value, color=pen.colour, linetype=linetype, lineweight=weight)
+            if pen.grey:  # a plot style table turns indexed colours black, and leaves true colours alone
+                entry.rgb = (grey := round(255 * pen.grey), grey, grey)
         self.doc.layers.add(_VIEWPORT_LAYER, plot=False)
 
     def _dimension_style(self, scale: float) -> str:
@@ -187,16 +188,17 @@ class _Writer:
             entity.set_xdata("ACAD", [(1000, "DSTYLE"), (1002, "{"), (1070, 140), (1040, label.height), (1002, "}")])
 
     def add_title_block(self, sheet: Sheet) -> None:
+        """LibreCAD and GDAL drop attributes, so a field that is filled in is shown as plain text."""
         title, block = sheet.title_block, self.doc.blocks.new(_TITLE_BLOCK)
         for item in title.lines:
             self.add(item, block)
         insert = self.model.add_blockref(_TITLE_BLOCK, self._at((title.x, title.y)), {"layer": Layer.TABLE.value})
         for tag, field in title.fields.items():
-            flags = {"flags": const.ATTRIB_INVISIBLE if tag in _ALSO_AS_TEXT else 0}
+            flags = {"flags": const.ATTRIB_INVISIBLE if field.text else 0}
             block.add_attdef(tag, dxfattribs=self._lettering(field) | flags | {"prompt": tag})
             placed = field.moved(title.x, title.y)
             insert.add_attrib(tag, _coded(field.text), self._at(placed.at), self._lettering(placed) | flags)
-            if tag in _ALSO_AS_TEXT:
+            if field.text:
                 self.add(placed, self.model)
 
     def add_layout(self, sheet: Sheet) -> None:

@@ -35,6 +35,8 @@ class Pen:
     """AutoCAD's colour index, for the screen."""
     dashes: tuple[float, ...] = ()
     """Lengths drawn and skipped in turn, in mm on paper."""
+    grey: float = 0.0
+    """How it prints, from 0 for black to 1 for white."""
 
 
 _DASHED = (2.0, 1.0)
@@ -51,7 +53,7 @@ PENS = {
     Layer.OUTLINE: Pen(0.18, 94),
     Layer.HIDDEN: Pen(0.18, 94, _DASHED),
     Layer.DIMENSION: Pen(0.13, 40),
-    Layer.AXIS: Pen(0.13, 12, _CHAIN),
+    Layer.AXIS: Pen(0.13, 8, _CHAIN, grey=0.5),
     Layer.MATCH: Pen(0.50, 5, _CHAIN),
     Layer.HATCH: Pen(0.09, 8),
     Layer.TEXT: Pen(0.25, 7),

@@ -33,6 +33,7 @@ class Page:
     paper: Paper
     drawings: list[tuple[Block, float, float]]
     strip: list[tuple[Table | Block, float, float]]
+    table_width: float
 
 
 def paper_named(name: str) -> Paper:
@@ -41,8 +42,16 @@ def paper_named(name: str) -> Paper:
 
 def drawing_room(settings: Sheets) -> Room:
     """The width and height, in mm, that the project's paper has for drawings, left of the strip."""
-    paper = paper_named(settings.paper)
+    return _room_on(paper_named(settings.paper))
+
+
+def _room_on(paper: Paper) -> Room:
     return paper.width - LEFT_MARGIN - MARGIN - STRIP - 2 * _PAD, paper.height - 2 * (MARGIN + _PAD)
+
+
+def papers_too_small(block: Block) -> int:
+    """How many of the standard papers cannot hold it."""
+    return sum(not fits(block, _room_on(paper)) for paper in PAPERS)
 
 
 def fits(block: Block, room: Room) -> bool:
@@ -72,20 +81,26 @@ def _excess(block: Block, room: Room) -> float:
 def pack(blocks: Sequence[Block], strip: Strip | None, paper: Paper, foot: float) -> list[Page]:
     """Every block once, in order. `foot` is the height that the title block and the notes take of the strip.
 
-    A block too big for `paper` gets a larger one, and past A0 a sheet made to measure.
+    A block too big for `paper` gets a larger one, and past A0 a sheet made to measure. Tables are
+    narrowed where that allows a smaller paper.
     """
     pages = []
     rest = list(blocks)
     while rest:
 
-        def page_of(count: int, size: Paper) -> Page | None:
+        def page_of(count: int, size: Paper, squeezed: bool = False) -> Page | None:
             chosen = rest[:count]
-            return _page(chosen, strip(chosen) if strip else (), size, foot)
+            side = strip(chosen) if strip else ()
+            page = _page(chosen, side, size, foot, STRIP_TABLE)
+            if page or not squeezed or not side:
+                return page
+            least = max(item.least_width if isinstance(item, Table) else item.width for item in side)
+            return _page(chosen, side, size, foot, min(least, STRIP_TABLE))
 
         size = next(size for size in _from(paper, rest[0]) if page_of(1, size))
         count = _most(lambda count, size=size: page_of(count, size) is not None, len(rest))
         smaller = (other for other in PAPERS if other.width < size.width and other.width <= paper.width)
-        pages.append(next(page for other in (*smaller, size) if (page := page_of(count, other))))
+        pages.append(next(page for other in (*smaller, size) if (page := page_of(count, other, squeezed=True))))
         del rest[:count]
     return pages
 
@@ -111,29 +126,29 @@ def _most(holds: Callable[[int], bool], limit: int) -> int:
     return low
 
 
-def _page(blocks: Sequence[Block], side: Sequence[Table | Block], paper: Paper, foot: float) -> Page | None:
+def _page(
+    blocks: Sequence[Block], side: Sequence[Table | Block], paper: Paper, foot: float, table_width: float
+) -> Page | None:
     top, right = paper.height - MARGIN, paper.width - MARGIN
-    columns = _columns(side, top - MARGIN - 2 * STRIP_PAD, foot, int((right - LEFT_MARGIN) // STRIP))
+    most = int((right - LEFT_MARGIN) // STRIP) if table_width == STRIP_TABLE else 1
+    columns = _columns(side, top - MARGIN - 2 * STRIP_PAD, foot, most)
     if columns is None:
         return None
-    taken: list[Rectangle] = []
+    strip: list[tuple[Table | Block, float, float]] = []
+    taken: list[Rectangle] = [(right - STRIP, MARGIN, right, MARGIN + foot)]
+    left = right
     for column in reversed(columns):
-        width = max([STRIP, *(item.width + 2 * STRIP_PAD for item in column if isinstance(item, Block))])
-        height = sum(item.height + _STRIP_GAP for item in column) + (0 if taken else foot)
-        left = (taken[-1][0] if taken else right) - width
-        taken.append((left, MARGIN, left + width, top if taken else min(top, MARGIN + height + STRIP_PAD)))
-    inside = (LEFT_MARGIN + _PAD, MARGIN + _PAD, right - _PAD, top - _PAD)
-    drawings = _shelved(blocks, inside, taken)
-    if drawings is None or taken[-1][0] < LEFT_MARGIN:
-        return None
-    clear = all(x + block.width < taken[0][0] for block, x, _ in drawings)
-    strip = []
-    for column, (left, _, _, high) in zip(columns, reversed(taken), strict=True):
-        y = (top if clear else high) - STRIP_PAD
+        width = max([table_width, *(item.width for item in column if isinstance(item, Block))]) + 2 * STRIP_PAD
+        left, y, placed = left - width, top - STRIP_PAD, []
         for item in column:
-            strip.append((item, left + STRIP_PAD, y - item.height))
+            placed.append((item, left + STRIP_PAD, y - item.height))
             y -= item.height + _STRIP_GAP
-    return Page(paper, _centred(drawings, inside, taken[-1][0]), strip)
+        strip[:0] = placed
+        taken += [(left, y + _STRIP_GAP, left + width, top)] if column else []
+    inside = (LEFT_MARGIN + _PAD, MARGIN + _PAD, right - _PAD, top - _PAD)
+    taken = [(x0 - _PAD, y0 - _PAD, x1 + _PAD, y1 + _PAD) for x0, y0, x1, y1 in taken]
+    drawings = _shelved(blocks, inside, taken) or _nested(blocks, inside, taken)
+    return Page(paper, drawings, strip, table_width) if drawings and left >= LEFT_MARGIN else None
 
 
 def _columns(side: Sequence[Table | Block], height: float, foot: float, most: int) -> list[list[Table | Block]] | None:
@@ -167,8 +182,8 @@ def _shelved(
     row_top, row_bottom, row_right = top, top + _GAP, left - _GAP
 
     def free(block: Block, x: float, y: float) -> bool:
-        end = x + block.width
-        return end <= right and y >= bottom and all(end + _PAD <= a or y - _PAD >= d for a, _, _, d in taken)
+        own = (x, y, x + block.width, y + block.height)
+        return own[2] <= right and y >= bottom and not any(_overlap(own, other) for other in taken)
 
     for block in blocks:
         under = (placed[-1][1], placed[-1][2] - _GAP - block.height) if placed else None
@@ -183,12 +198,39 @@ def _shelved(
     return placed
 
 
-def _centred(
-    drawings: list[tuple[Block, float, float]], inside: Rectangle, strip_left: float
-) -> list[tuple[Block, float, float]]:
-    """Drawings that leave the strip alone are moved together to the middle of the space left of it."""
-    spare = strip_left - _PAD - max(x + block.width for block, x, _ in drawings)
-    if spare < 0:
-        return drawings
-    drop = min(y for _, _, y in drawings) - inside[1]
-    return [(block, x + spare / 2, y - drop / (2 if len(drawings) == 1 else 4)) for block, x, y in drawings]
+def _nested(
+    blocks: Sequence[Block], inside: Rectangle, taken: list[Rectangle]
+) -> list[tuple[Block, float, float]] | None:
+    """Where rows waste too much: each block in the highest space that holds it, and there to the left."""
+    spaces = [inside]
+    for other in taken:
+        spaces = _without(spaces, other)
+    placed = []
+    for block in blocks:
+        roomy = [space for space in spaces if fits(block, (space[2] - space[0], space[3] - space[1]))]
+        if not roomy:
+            return None
+        x, _, _, top = min(roomy, key=lambda space: (-space[3], space[0]))
+        placed.append((block, x, top - block.height))
+        spaces = _without(spaces, (x - _GAP, top - block.height - _GAP, x + block.width + _GAP, top + _GAP))
+    return placed
+
+
+def _overlap(a: Rectangle, b: Rectangle) -> bool:
+    return a[0] < b[2] - 1e-6 and b[0] < a[2] - 1e-6 and a[1] < b[3] - 1e-6 and b[1] < a[3] - 1e-6
+
+
+def _without(spaces: list[Rectangle], taken: Rectangle) -> list[Rectangle]:
+    """The largest free rectangles, which may overlap, that are left."""
+    kept = [space for space in spaces if not _overlap(space, taken)]
+    a, b, c, d = taken
+    pieces = [
+        piece
+        for x0, y0, x1, y1 in (space for space in spaces if _overlap(space, taken))
+        for piece in ((x0, y0, a, y1), (c, y0, x1, y1), (x0, y0, x1, b), (x0, d, x1, y1))
+        if piece[0] < piece[2] and piece[1] < piece[3]
+    ]
+    for x0, y0, x1, y1 in sorted(pieces, key=lambda piece: (piece[0] - piece[2]) * (piece[3] - piece[1])):
+        if not any(p <= x0 and q <= y0 and r >= x1 and s >= y1 for p, q, r, s in kept):
+            kept.append((x0, y0, x1, y1))
+    return kept

@@ -1,4 +1,4 @@
-"""Writes the set as one vector PDF, in black, with text that can be searched and a bookmark for each sheet."""
+"""Writes the set as one vector PDF, in black and grey, with text that can be searched and a bookmark for each sheet."""
 
 import math
 import unicodedata
@@ -40,7 +40,7 @@ def write_pdf(sheets: Iterable[Sheet], path: Path) -> None:
 
 
 def _draw(canvas: Canvas, items: Sequence[Primitive]) -> None:
-    """Hatches, then the lines pen by pen, then the text."""
+    """Hatches, then the lines pen by pen with the grey under the black, then the text."""
     canvas.scale(mm, mm)
     canvas.setLineCap(1)
     canvas.setLineJoin(1)
@@ -58,7 +58,7 @@ def _draw(canvas: Canvas, items: Sequence[Primitive]) -> None:
                 labels.append(item.label)
             case Label():
                 labels.append(item)
-    for layer, lines in strokes.items():
+    for layer, lines in sorted(strokes.items(), key=lambda entry: -PENS[entry[0]].grey):
         if lines:
             _take_pen(canvas, layer)
             canvas.addLiteral("\n".join(lines))
@@ -74,6 +74,7 @@ def _stroke(points: Sequence[Point]) -> str:
 
 def _take_pen(canvas: Canvas, layer: Layer) -> None:
     canvas.setLineWidth(PENS[layer].width)
+    canvas.setStrokeGray(PENS[layer].grey)
     canvas.setDash(list(PENS[layer].dashes))
 
 

@@ -29,12 +29,15 @@ RIGHT: Side = (1, 0)
 
 _CLEAR = (0.55, 0.45)  # mm kept free round a text, along and across it
 _CELL = 12.0
-_WEIGHTS = {Layer.AXIS: 0.2, Layer.HIDDEN: 0.7, Layer.DIMENSION: 0.9, Layer.MATCH: 0.5}
+YIELDING = {Layer.HATCH: 0.0, Layer.AXIS: 0.15, Layer.OUTLINE: 0.24, Layer.DIMENSION: 0.3}
+"""The thin lines that are broken where a text lies on them, with what that costs."""
+_WEIGHTS = YIELDING | {Layer.HIDDEN: 0.7, Layer.MATCH: 0.5, Layer.STEEL: 2.5, Layer.STEEL_IN_PLACE: 1.5}
 _FILLED = 3.0
 _LEADER = 0.55  # what a leader costs, against 1 for a line through the text
+_OPTIONAL = 0.2  # what a text that may be left out can cost
 _RANK = 0.004
 _CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1.0]])
-_AROUND = np.array([heading(a) for a in (45, 135, -45, -135, 70, 110, -70, -110, 20, 160, -20, -160)])
+_AROUND = np.array([heading(a) for a in (45, 135, -45, -135, 70, 110, -70, -110, 20, 160, -20, -160, 0, 180, 90, -90)])
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +63,8 @@ class Request:
     """What leaders point at wherever it goes."""
     optional: bool = False
     """Left out, rather than moved, if no spot is free."""
+    may_turn: bool = False
+    """On a leader, it may be written level."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,10 +95,10 @@ class Placer:
 
     def place(self, request: Request) -> Placed | None:
         best = self._best(request, request.spots, led=False)
-        if request.optional and (best is None or best.cost > _LEADER):
+        if request.optional and (best is None or best.cost > _OPTIONAL + _RANK * len(request.spots)):
             return None
         radius = 3.0
-        while best is None or (request.anchor and best.cost > _LEADER + 0.02 * radius and radius < 16):
+        while best is None or ((request.anchor or request.targets) and _worth_moving(best.cost, radius)):
             ring = self._best(request, _ring(request, radius), led=True, extra=_LEADER + 0.02 * radius)
             best = min(filter(None, (best, ring)), key=lambda choice: choice.cost, default=None)
             radius *= 1.5
@@ -124,6 +129,11 @@ class Placer:
             if best is None or cost < best.cost:
                 best = _Choice(cost, spots[k], corners[k], led)
         return best
+
+
+def _worth_moving(cost: float, radius: float) -> bool:
+    """Whether to look for a place `radius` mm away. A text that is struck through goes further."""
+    return cost > _LEADER + 0.02 * radius and radius < (24 if cost > 1 else 16)
 
 
 class _Grid:
@@ -167,8 +177,8 @@ def _obstacles(items: Sequence[Primitive]) -> tuple[list[shapely.Geometry], Arra
             weights += [_WEIGHTS.get(item.layer, 1.0)] * (len(points) - 1)
         elif isinstance(item, Dimension):
             lines = item.strokes()
-            strokes += lines
-            weights += [_WEIGHTS[Layer.DIMENSION], 0.45, 0.45][: len(lines)]
+            strokes += [*item.ticks(), *lines]
+            weights += [0.1, 0.1, 1.4, 0.7, 0.7][: 2 + len(lines)]
         elif isinstance(item, Hatch) and item.pattern.spacing < Pattern.RISING.spacing:
             areas.append(shapely.Polygon(item.rings[0], item.rings[1:]))
     lines = list(np.atleast_1d(shapely.linestrings(strokes))) if strokes else []
@@ -186,16 +196,14 @@ def _corners(request: Request, spots: Sequence[Spot]) -> Array:
 
 def _ring(request: Request, radius: float) -> list[Spot]:
     first = request.spots[0]
-    (x, y), (cos, sin) = request.anchor or first.at, heading(first.angle)
-    return [
-        Spot(
-            (x + radius * (u * cos - v * sin), y + radius * (u * sin + v * cos)),
-            (0 if abs(u) < 0.5 else 1 if u > 0 else -1, 0 if abs(v) < 0.5 else 1 if v > 0 else -1),
-            first.angle,
-            0.5,
-        )
-        for u, v in _AROUND.tolist()
-    ]
+    x, y = request.anchor or first.at
+    spots = []
+    for angle in dict.fromkeys([0.0 if request.may_turn else first.angle, first.angle]):
+        cos, sin = heading(angle)
+        for u, v in _AROUND.tolist():
+            side = (0 if abs(u) < 0.5 else 1 if u > 0 else -1, 0 if abs(v) < 0.5 else 1 if v > 0 else -1)
+            spots.append(Spot((x + radius * (u * cos - v * sin), y + radius * (u * sin + v * cos)), side, angle, 0.5))
+    return spots
 
 
 def _leader(target: Point, corners: Array) -> Polyline:

@@ -188,6 +188,13 @@ def rectangle(left: float, bottom: float, right: float, top: float, layer: Layer
     return Polyline(((left, bottom), (right, bottom), (right, top), (left, top)), layer, closed=True)
 
 
+def level_text(height: float) -> str:
+    """A height in metres, with its sign; with millimetres if it is not a whole centimetre."""
+    millimetres = round(height * 1000)
+    decimals = 3 if abs(millimetres - round(millimetres, -1)) > 2 else 2
+    return f"{millimetres / 1000:+.{decimals}f}" if abs(millimetres) > 2 else "0.00"
+
+
 def centimetres(length: float) -> str:
     """A length in metres as a dimension says it: in cm, to the nearest half."""
     return f"{math.floor(abs(length) * 200 + 0.5 + 1e-6) / 2:.1f}".removesuffix(".0")

@@ -39,6 +39,10 @@ class Table:
     def height(self) -> float:
         return _TITLE_ROW + self._head + ROW * len(self.rows)
 
+    @property
+    def least_width(self) -> float:
+        return sum(self._widths(None))
+
     def split(self, height: float) -> "tuple[Table | None, Table | None]":
         """The part that fits in a height and the rest, which repeats the header and the open group's name."""
         count = int((height - _TITLE_ROW - self._head + 1e-6) // ROW)

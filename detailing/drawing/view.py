@@ -14,7 +14,7 @@ from ...model.geometry.polygons import polygons_of
 from .blocks import Block
 from .layers import Layer
 from .lettering import NORMAL, printable, text_width
-from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, XY, Placer, Request, Side, Spot
+from .placement import ABOVE, BELOW, LEFT, ON, RIGHT, XY, YIELDING, Placer, Request, Side, Spot
 from .primitives import (
     OVERRUN,
     Align,
@@ -95,16 +95,17 @@ class View:
         *,
         targets: Iterable[XY] = (),
         optional: bool = False,
+        may_turn: bool = False,
     ) -> None:
         """A text, of one or more lines, at the first of `spots` that is clear.
 
         If none is, it goes to a clear place nearby with a leader to `anchor`, or is left out if `optional`.
-        Each of `targets` gets a leader in any case.
+        Each of `targets` gets a leader in any case. If it `may_turn`, it may be level at the end of a leader.
         """
         if text := "\n".join(filter(None, map(printable, text.split("\n")))):
             on_paper = [Spot(self._paper(spot.at), spot.side, spot.angle, spot.gap) for spot in spots]
             point = None if anchor is None else self._paper(anchor)
-            request = Request(text, height, on_paper, point, tuple(map(self._paper, targets)), optional)
+            request = Request(text, height, on_paper, point, tuple(map(self._paper, targets)), optional, may_turn)
             self._requests.append((request, None))
 
     def label_along(
@@ -112,7 +113,7 @@ class View:
     ) -> None:
         """A label that runs along a line, near its middle."""
         middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
-        self.label(text, spots_along(start, end, sides), middle, height)
+        self.label(text, spots_along(start, end, sides), middle, height, may_turn=True)
 
     def label_near(self, text: str, point: XY, height: float = NORMAL) -> None:
         """A level label at any side of a point."""
@@ -219,7 +220,7 @@ def _hatches(area: BaseGeometry, pattern: Pattern, layer: Layer) -> list[Hatch]:
 
 
 def _cleared(items: Sequence[Primitive], rooms: list[shapely.Polygon]) -> list[Primitive]:
-    """Hatches first, so that lines are drawn over them; open hatches, hatch lines and axes stop short of the texts."""
+    """Hatches first, so that lines are drawn over them; open hatches and the thinnest lines stop short of the texts."""
     tree = shapely.STRtree(rooms)
 
     def without_texts(shape: BaseGeometry) -> BaseGeometry:
@@ -232,9 +233,13 @@ def _cleared(items: Sequence[Primitive], rooms: list[shapely.Polygon]) -> list[P
         if isinstance(item, Hatch) and item.pattern in (Pattern.RISING, Pattern.FALLING):
             area = shapely.make_valid(shapely.Polygon(item.rings[0], item.rings[1:]))
             hatches += _hatches(without_texts(area), item.pattern, item.layer)
-        elif isinstance(item, Polyline) and item.layer in (Layer.AXIS, Layer.HATCH):
-            parts = map(shapely.get_coordinates, shapely.get_parts(without_texts(shapely.LineString(item.outline()))))
-            lines += [Polyline(tuple(map(tuple, part.tolist())), item.layer) for part in parts if len(part) > 1]
+        elif isinstance(item, Polyline) and item.layer in YIELDING:
+            whole = shapely.LineString(item.outline())
+            if (rest := without_texts(whole)) is whole:
+                lines.append(item)
+                continue
+            parts = (shapely.get_coordinates(part).tolist() for part in shapely.get_parts(rest) if part.length > 0)
+            lines += [Polyline(tuple(map(tuple, part)), item.layer) for part in parts]
         else:
             (hatches if isinstance(item, Hatch) else lines).append(item)
     return hatches + lines

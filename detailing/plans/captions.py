@@ -1,4 +1,4 @@
-"""How sizes and levels are written on plans."""
+"""How sizes and differences of level are written on plans."""
 
 from shapely import Polygon
 
@@ -7,13 +7,6 @@ from ...model.members import Footing
 from ..drawing import centimetres
 
 _LETTERED = (Shape.T, Shape.L, Shape.U, Shape.I)
-
-
-def level(height: float) -> str:
-    """A height in metres, with its sign; with millimetres if it is not a whole centimetre."""
-    millimetres = round(height * 1000)
-    decimals = 3 if abs(millimetres - round(millimetres, -1)) > 2 else 2
-    return f"{millimetres / 1000:+.{decimals}f}" if abs(millimetres) > 2 else "0.00"
 
 
 def rise(offset: float) -> str:

@@ -111,7 +111,8 @@ class _Direction:
         for k in np.flatnonzero(reach):
             self.worth[k, (self.low[k] - reach[k] / 2 < self.v) & (self.v < self.high[k] + reach[k] / 2)] = 0.3
         along = np.array(every) @ self.turn
-        for (u0, v0), (u1, v1) in along[np.abs(along[:, 0, 1] - along[:, 1, 1]) < 0.02].tolist():
+        run, rise = np.abs(along[:, 0] - along[:, 1]).T
+        for (u0, v0), (u1, v1) in along[rise < np.maximum(0.3 * run, 0.02)].tolist():
             self._shun((min(u0, u1), min(v0, v1), max(u0, u1), max(v0, v1)), _BESIDE_A_FACE, 0.5)
             self._shun((min(u0, u1), min(v0, v1), max(u0, u1), max(v0, v1)), _TOUCHING + 1, 0.1)
         for area in keep_off:

@@ -6,8 +6,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ...model.members import Member
 from ...rules.text import Catalogue, Text
-from ..drawing import Subject, View
-from . import captions
+from ..drawing import Subject, View, level_text
 from .floor_plan import SAME_LEVEL, FloorPlan
 from .form_beams import draw_beams
 from .form_slabs import draw_others, draw_slabs
@@ -21,20 +20,23 @@ from .symbols import draw_section_marks
 
 say = Catalogue(__file__)
 
+_FEW_PARTS = 4
+
 
 def form_subjects(site: Site, plan: FloorPlan, omissions: list[Text]) -> list[Subject]:
     areas: dict[Member, BaseGeometry] = {cut.column: cut.area for cut in plan.columns}
     areas |= {member: area_of(member) for member in plan.members if member not in areas}
-    level = captions.level(plan.level)
+    level = level_text(plan.level)
     notes = [say("note-form-plan")]
     if plan.beams or plan.slabs:
         notes.append(say("note-level", level=level))
     if abs(plan.level - plan.floor.level) > SAME_LEVEL:
-        notes.append(say("note-storey-level", level=captions.level(plan.floor.level)))
+        notes.append(say("note-storey-level", level=level_text(plan.floor.level)))
     title, detail = say("form-plan", floor=plan.floor.name.upper()), say("floor-level", level=level)(site.lang)
     draw = partial(_draw_part, site, plan, areas, [*notes, *omissions])
-    scales = [site.building.project.sheets.plan_scale]
-    return site.subjects(Plan("FOR", title, list(areas.values()), scales, draw, detail))
+    settings = site.building.project.sheets
+    scales = sorted({settings.plan_scale, max(settings.plan_scale, settings.large_plan_scale)})
+    return site.subjects(Plan("FOR", title, list(areas.values()), scales, draw, detail, few_parts=_FEW_PARTS))
 
 
 def _draw_part(

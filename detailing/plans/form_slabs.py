@@ -12,7 +12,7 @@ from ...model.geometry.section import Section
 from ...model.members import Flight, Footing, Member, Slab
 from ...rules.text import Catalogue, Lang
 from ...rules.units import CM
-from ..drawing import SMALL, Layer, centimetres
+from ..drawing import SMALL, Layer, centimetres, level_text
 from . import captions
 from .chains import Outline
 from .floor_plan import FOUNDATIONS, SAME_LEVEL, FloorPlan
@@ -75,7 +75,7 @@ def draw_others(scene: Scene, plan: FloorPlan) -> None:
             draw_flight(scene, member)
             lines += _steps(member, scene.lang)
             lines += [f"h={centimetres(member.waist)}"] if member.waist else []
-        lines.append(say("top", level=captions.level(member.solid.top))(scene.lang))
+        lines.append(say("top", level=level_text(member.solid.top))(scene.lang))
         name_inside(scene.view, "\n".join(lines), scene.clipped(area), SMALL, optional=member not in scene.own)
         if member in scene.own:
             scene.to_set_out.append(Outline(area, 0.5))
@@ -93,7 +93,7 @@ def _name_foundation(scene: Scene, member: Member, area: BaseGeometry) -> None:
     """The location plan sets foundations out; here only a raft, which is also the floor, gets its dimensions."""
     optional = member not in scene.own
     if isinstance(member, Footing) and len(member.carried) > 2 and member.box.width > 2:
-        text = f"{member.name}\nh={centimetres(member.height)}\n{captions.level(member.solid.top)}"
+        text = f"{member.name}\nh={centimetres(member.height)}\n{level_text(member.solid.top)}"
         name_inside(scene.view, text, scene.clipped(area), optional=optional)
         scene.to_set_out.append(Outline(area, 0.3))
     else:

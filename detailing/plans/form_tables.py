@@ -7,7 +7,7 @@ import shapely
 
 from ...model.members import Beam, Member, Slab, Wall
 from ...rules.text import Catalogue, Lang
-from ..drawing import NORMAL, PAPER, RIGHT, SMALL, Block, Layer, Pattern, Table, View, centimetres, titled
+from ..drawing import NORMAL, PAPER, RIGHT, SMALL, Block, Layer, Pattern, Table, View, centimetres, level_text, titled
 from . import captions
 from .floor_plan import ColumnCut, Course, FloorPlan
 from .outlines import is_skew
@@ -85,13 +85,13 @@ def _column_row(cut: ColumnCut, lang: Lang) -> list[str]:
 
 
 def _wall_row(wall: Wall) -> list[str]:
-    heights = (captions.level(z) for z in (wall.solid.bottom, wall.solid.top))
+    heights = (level_text(z) for z in (wall.solid.bottom, wall.solid.top))
     return [wall.name, centimetres(wall.thickness), centimetres(wall.axis.length), *heights]
 
 
 def _beam_rows(beam: Beam) -> list[tuple[str, ...]]:
     def row(section: str, tops: Sequence[float]) -> tuple[str, ...]:
-        return beam.name, section, "/".join(dict.fromkeys(map(captions.level, tops)))
+        return beam.name, section, "/".join(dict.fromkeys(map(level_text, tops)))
 
     return list(dict.fromkeys(row(captions.beam_section(s.section), s.tops) for s in beam.segments))
 
@@ -102,4 +102,4 @@ def _slab_row(slab: Slab, lang: Lang) -> list[str]:
         kind = say("slab-ribs", **dict(zip(("topping", "width", "spacing"), map(centimetres, sizes), strict=True)))
     else:
         kind = say("slab-hollow" if slab.hollow else "slab-solid")
-    return [slab.name, kind(lang), centimetres(slab.thickness), captions.level(slab.top)]
+    return [slab.name, kind(lang), centimetres(slab.thickness), level_text(slab.top)]

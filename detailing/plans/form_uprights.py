@@ -11,7 +11,7 @@ from ..drawing import NORMAL, SMALL, Layer, centimetres
 from . import captions
 from .chains import Outline
 from .floor_plan import Course, FloorPlan
-from .naming import name_along, name_beside
+from .naming import name_along, name_beside, twins_among
 from .outlines import lines_outside, merged
 from .scene import Scene
 from .symbols import COURSE_PATTERNS, mark_hole
@@ -22,7 +22,9 @@ _LEAST_HOLE = 0.005  # m²
 
 
 def draw_columns(scene: Scene, plan: FloorPlan) -> None:
-    for cut in (cut for cut in plan.columns if cut.column in scene.shown):
+    cuts = [cut for cut in plan.columns if cut.column in scene.shown]
+    twins = twins_among(scene.view, {cut.column: cut.area for cut in cuts})
+    for cut in cuts:
         below, text = cut.section.polygon, f"{cut.column.name}\n{captions.column_section(cut.section)}"
         scene.lines(below.boundary, Layer.CUT)
         if cut.above:
@@ -30,7 +32,9 @@ def draw_columns(scene: Scene, plan: FloorPlan) -> None:
             scene.fill(below.difference(cut.above.polygon), COURSE_PATTERNS[Course.STOPS])
             below = below.intersection(cut.above.polygon)
         scene.fill(below, COURSE_PATTERNS[cut.course])
-        name_beside(scene.view, text, scene.clipped(cut.area), optional=cut.column not in scene.own)
+        name_beside(
+            scene.view, text, scene.clipped(cut.area), NORMAL, cut.column not in scene.own, twins.get(cut.column)
+        )
         scene.keep_off.append(cut.area.buffer(scene.view.metres(3)))
 
 

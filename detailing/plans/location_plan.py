@@ -12,14 +12,14 @@ from ...model.geometry.plane import Array
 from ...model.members import Column, Footing, Member, Wall
 from ...model.values import Kind
 from ...rules.text import Catalogue, Text
-from ..drawing import LEFT, NORMAL, RIGHT, SCALES, SMALL, Layer, Pattern, Subject, Table, View, listed
+from ..drawing import LEFT, NORMAL, RIGHT, SCALES, SMALL, Layer, Pattern, Subject, Table, View, level_text, listed
 from . import captions
 from .axes import Bounds
 from .chains import Outline
 from .floor_plan import FOUNDATIONS
 from .form_tables import table
 from .form_uprights import set_out_wall
-from .naming import name_beside
+from .naming import name_beside, twins_among
 from .outlines import area_of, lines_outside, merged
 from .parts import Part
 from .scene import Scene
@@ -62,12 +62,13 @@ def _draw_part(site: Site, areas: dict[Member, BaseGeometry], notes: list[Text],
         c.base: c for c in columns if isinstance(c.base, Footing) and c.base.carried == [c] and c.base in scene.own
     }
     height = NORMAL if view.scale <= 50 else SMALL
+    twins = twins_among(view, {column: areas[column] for column in columns})
     for column in columns:
         scene.lines(areas[column].boundary, Layer.CUT)
         scene.fill(areas[column], Pattern.DENSE)
         if column.base not in pads:
             text = f"{column.name}\n{_foot(column)}"
-            name_beside(view, text, scene.clipped(areas[column]), height, column not in scene.own)
+            name_beside(view, text, scene.clipped(areas[column]), height, column not in scene.own, twins.get(column))
     for member in (member for member in scene.shown if member.kind in FOUNDATIONS):
         _draw_foundation(scene, member, pads.get(member), height)
     scene.lines(lines_outside([merged(areas[w] for w in walls)], merged(areas[c] for c in columns)), Layer.CUT)
@@ -127,7 +128,7 @@ def _draw_running(site: Site, view: View, centres: dict[Member, Array], bounds: 
             steps = ((at, 4.0), (moved, 10.0), (moved, 12.0))
             points = np.roll([(along, edge + outwards * view.metres(reach)) for along, reach in steps], k, axis=1)
             if all(abs(at - axis) > 0.002 for axis, _ in site.axes.square(k)):
-                view.line([np.roll((at, nearest), k), points[0]], Layer.HATCH)
+                view.line([np.roll((at, nearest), k), points[0]], Layer.AXIS)
             view.line(points, Layer.DIMENSION)
             names = ", ".join(member.name for member in members[:2]) + ("..." if members[2:] else "")
             text = f"{value} {names}" if k else f"{names} {value}"
@@ -151,14 +152,14 @@ def _tables(site: Site, members: list[Member]) -> list[Table]:
     piles = [member for member in members if member.kind is Kind.PILE]
 
     def size(footing: Footing) -> list[str]:
-        return [captions.footing_size(footing), captions.level(footing.solid.bottom)]
+        return [captions.footing_size(footing), level_text(footing.solid.bottom)]
 
     column_rows = [
         [
             column.name,
             _foot(column),
             *site.coordinates(_centre(column)),
-            captions.level(column.solid.bottom),
+            level_text(column.solid.bottom),
             column.base.name if column.base else "-",
             *(size(column.base) if isinstance(column.base, Footing) else "--"),
         ]
@@ -174,8 +175,8 @@ def _tables(site: Site, members: list[Member]) -> list[Table]:
             pile.name,
             captions.column_section(pile.section) if isinstance(pile, Column) else "-",
             *site.coordinates(_centre(pile)),
-            captions.level(pile.solid.top),
-            captions.level(pile.solid.bottom),
+            level_text(pile.solid.top),
+            level_text(pile.solid.bottom),
         ]
         for pile in piles
     ]

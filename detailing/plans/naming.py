@@ -1,6 +1,7 @@
 """Where a member's name may go on a plan: along it, beside it or inside it."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 import shapely
@@ -8,10 +9,12 @@ from shapely.geometry.base import BaseGeometry
 from shapely.ops import polylabel
 
 from ...model.geometry.polygons import polygons_of
+from ...model.members import Member
 from ..drawing import ABOVE, BELOW, LEFT, NORMAL, ON, RIGHT, Spot, View, readable, text_width
 
+_APART = 4.0  # mm
 _MOST_STATIONS = 24
-_AROUND_THE_MIDDLE = sorted(((i, j) for i in range(-3, 4) for j in range(-3, 4)), key=lambda step: math.hypot(*step))
+_AROUND_THE_MIDDLE = sorted(((i, j) for i in range(-5, 6) for j in range(-5, 6)), key=lambda step: math.hypot(*step))
 
 
 def name_along(
@@ -38,8 +41,26 @@ def name_along(
     view.label(text, spots, points[count // 2], height, optional=optional)
 
 
-def name_beside(view: View, text: str, area: BaseGeometry, height: float = NORMAL, optional: bool = False) -> None:
-    """At a corner or a side of an area, such as a column; right above or below one that is wide enough."""
+def twins_among(view: View, areas: Mapping[Member, BaseGeometry]) -> dict[Member, BaseGeometry]:
+    """Those so near to another, as columns at a joint are, that a name could be either's; each with that other."""
+    members, shapes = list(areas), list(areas.values())
+    near = shapely.buffer(np.array(shapes, object), view.metres(_APART))
+    pairs = shapely.STRtree(shapes).query(near, predicate="intersects")
+    return {members[i]: shapes[j] for i, j in sorted(pairs.T.tolist()) if i != j}
+
+
+def name_beside(
+    view: View,
+    text: str,
+    area: BaseGeometry,
+    height: float = NORMAL,
+    optional: bool = False,
+    twin: BaseGeometry | None = None,
+) -> None:
+    """At a corner or a side of an area, such as a column; right above or below one that is wide enough.
+
+    If it has a `twin`, the name prefers the far side from that, and always has a leader.
+    """
     if area.is_empty:
         return
     left, bottom, right, top = area.bounds
@@ -48,13 +69,20 @@ def name_beside(view: View, text: str, area: BaseGeometry, height: float = NORMA
         return
     x, y = {-1: left, 0: (left + right) / 2, 1: right}, {-1: bottom, 0: (bottom + top) / 2, 1: top}
     corners = ((1, 1), (-1, 1), (1, -1), (-1, -1))
+    inside = area.representative_point().coords[0]
+    if twin is not None:
+        away = np.subtract(area.centroid.coords[0], twin.centroid.coords[0])
+        far = [corner for corner in corners if away @ corner >= 0]
+        spots = [Spot((x[i], y[j]), (i, j), gap=gap) for gap in (2.5, 4.5, 7.0, 10.0) for i, j in far]
+        view.label(text, spots, inside, height, targets=[inside], optional=optional)
+        return
     spots = [
         Spot((x[i], y[j]), (i, j), gap=gap) for gap in (0.8, 2.0) for i, j in (*corners, RIGHT, LEFT, ABOVE, BELOW)
     ]
     spots += [Spot((x[i], y[0]), (i, j)) for i, j in corners] + [Spot((x[0], y[j]), (i, j)) for i, j in corners]
     if right - left > 0.7 * view.metres(text_width(text, height)):
         spots[:0] = [Spot((x[-i], y[j]), (i, j)) for j in (1, -1) for i in (1, -1)]
-    view.label(text, spots, area.representative_point().coords[0], height, optional=optional)
+    view.label(text, spots, inside, height, optional=optional)
 
 
 def name_inside(view: View, text: str, area: BaseGeometry, height: float = NORMAL, optional: bool = False) -> None:
@@ -63,7 +91,7 @@ def name_inside(view: View, text: str, area: BaseGeometry, height: float = NORMA
         roomy = part.area > 0.9 * part.convex_hull.area and not part.interiors
         x, y = (part.centroid if roomy else polylabel(part, math.sqrt(part.area) / 30)).coords[0]
         left, bottom, right, top = part.bounds
-        points = np.array(_AROUND_THE_MIDDLE) * ((right - left) / 9, (top - bottom) / 9) + (x, y)
+        points = np.array(_AROUND_THE_MIDDLE) * ((right - left) / 14, (top - bottom) / 14) + (x, y)
         inside = points[shapely.contains_xy(part, points[:, 0], points[:, 1])].tolist() or [(x, y)]
         narrow = right - left < min(view.metres(text_width(text, height) + 1.5), top - bottom)
         spots = [Spot((px, py), ON, 90.0 if narrow else 0.0) for px, py in inside]

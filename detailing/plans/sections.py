@@ -17,6 +17,7 @@ from ..drawing import (
     BELOW,
     SCALES,
     SMALL,
+    STRIP,
     TITLE,
     Block,
     Layer,
@@ -26,6 +27,7 @@ from ..drawing import (
     View,
     centimetres,
     drawing_room,
+    level_text,
     scale_caption,
     titled,
 )
@@ -53,8 +55,10 @@ def section_subject(site: Site, plans: Sequence[FloorPlan]) -> Subject:
     scale = _scale(sizes, site.building.project.sheets.plan_scale, room)
     overlap, blocks = OVERLAP * scale / 1000, []
     for k, found in slices.items():
-        most = (room[0] - _MARGINS[0]) * scale / 1000
-        left, _, right, _ = found.bounds.tolist()
+        left, bottom, right, top = found.bounds.tolist()
+        # A low section may run on above the notes: these sheets have no tables.
+        low = (top - bottom) * 1000 / scale + _MARGINS[1] < room[1] / 2
+        most = (room[0] + (STRIP if low else 0) - _MARGINS[0]) * scale / 1000
         ends = cuts_between(left, right, most, overlap, [at for at, _ in site.axes.square(k)])
         stretches = [
             part for a, b in pairwise(ends) if (part := found.between(a - overlap, b + overlap)).cut or part.seen
@@ -136,7 +140,7 @@ def _draw_levels(view: View, plans: Sequence[FloorPlan], bounds: tuple[float, fl
         view.line([(mark - size, z), (mark + view.metres(22), z)], Layer.DIMENSION)
         view.line([(mark, z), (mark + size, z + 1.7 * size), (mark - size, z + 1.7 * size)], Layer.TEXT, closed=True)
         spots = [Spot((mark + size, z), side) for side in ((1, 1), (1, -1))]
-        view.label(f"{captions.level(z)} {plan.floor.name}", spots, (mark, z))
+        view.label(f"{level_text(z)} {plan.floor.name}", spots, (mark, z))
     levels = [plan.level for plan in plans]
     levels += [end for end in (bottom, top) if all(abs(end - z) > 0.05 for z in levels)]
     view.chain([(left - view.metres(8), z) for z in levels], 90.0, (left - view.metres(14), bottom))

@@ -43,6 +43,8 @@ class Plan:
     """Written after the scale."""
     far_side: float = 18.0
     """What it needs, in mm, below and to the right of its areas."""
+    few_parts: int = 1
+    """So many parts are no reason to take a coarser scale."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,7 +82,7 @@ class Site:
         for _ in range(3):
             inner = np.maximum(room - spare, _LEAST_PART).tolist()
             splits = ((split(plan.areas, self.axes, scale, inner), scale) for scale in plan.scales)
-            parts, scale = min(splits, key=lambda entry: len(entry[0]))
+            parts, scale = min(splits, key=lambda entry: max(len(entry[0]), plan.few_parts))
             subjects = [self._subject(plan, View(scale), part, parts) for part in parts]
             excess = np.max([(s.blocks[0].width, s.blocks[0].height) for s in subjects], axis=0) - room
             if excess.max() <= 0:

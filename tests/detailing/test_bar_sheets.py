@@ -3,12 +3,18 @@
 from collections import Counter
 
 import pytest
+import shapely
 
 from estribo.detailing import detail
+from estribo.detailing.drawing import Layer
+from estribo.detailing.run import draw_set
+from estribo.model import read_building
 from estribo.model.project import Project
 from estribo.model.sheet_settings import Sheets
 from sample_models.builder import Model, beam_cage, box, column_cage, slab_mesh
+from tests.detailing.drawings import labels
 from tests.detailing.reinforced import LABEL, details, oddities, portal, schedule, sheet_of, texts
+from tests.support import ROOT
 
 A3 = Project(sheets=Sheets(paper="A3"))
 
@@ -148,3 +154,19 @@ def test_the_schedule_does_not_depend_on_how_the_model_is_written(frame, tmp_pat
     keys = ("member", "mark", "count", "length_cm", "legs_cm", "sheet")
     first, second = ([[row[key] for key in keys] for row in schedule(folder)["bars"]] for folder in (frame, tmp_path))
     assert first == second
+
+
+def test_a_round_pile_is_titled_with_its_diameter(odd):
+    assert "E2=E3 (x2) (ø40)" in texts(odd, sheet_of(odd, "E2"))
+
+
+def test_the_sample_has_its_ties_counted_by_lift_and_no_text_under_a_bar():
+    sheets, _ = draw_set(read_building(ROOT / "sample_models/frame/frame.ifc"), "pt")
+    (columns,) = (sheet for sheet in sheets if "-PIL-" in sheet.stem)
+    zones = [label.text for label in labels(columns) if label.text.endswith("c/15")]
+    assert {zone.split()[0] for zone in zones} == {"20"}  # 3 m at 15 cm
+    for sheet in sheets:
+        bars = [shapely.LineString(i.outline()) for i in sheet.items if getattr(i, "layer", None) is Layer.STEEL]
+        steel = shapely.MultiLineString(bars)
+        assert [label.text for label in labels(sheet) if steel.intersects(shapely.Polygon(label.outline()))] == []
+        assert sheet.title == sheet.title.upper()

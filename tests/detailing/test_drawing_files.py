@@ -82,6 +82,13 @@ def test_the_title_block_is_a_block_with_attributes(doc):
     assert {attdef.dxf.tag for attdef in insert.block().attdefs()} == set(values)
 
 
+def test_a_filled_field_shows_once_as_text_and_a_blank_one_is_a_visible_attribute(doc):
+    attribs = doc.modelspace().query("INSERT")[0].attribs
+    shown = [text.dxf.text for text in doc.modelspace().query("TEXT")]
+    assert all(attrib.is_invisible == bool(attrib.dxf.text) for attrib in attribs)
+    assert [shown.count(text) for text in ("Edifício Ipê", "00", "01/01")] == [1, 1, 1]
+
+
 def test_text_keeps_its_accents_and_only_the_diameter_is_a_code(doc):
     shown = {text.dxf.text: text.plain_text() for text in doc.modelspace().query("TEXT")}
     assert shown[LABEL.replace("ø", "%%c")] == LABEL.replace("ø", "Ø")

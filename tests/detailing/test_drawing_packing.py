@@ -23,7 +23,7 @@ def test_every_block_is_placed_once_in_order_inside_the_frame_and_clear_of_the_r
     for page in pages:
         right = page.paper.width - 10
         taken = [shapely.box(x, y, x + b.width, y + b.height) for b, x, y in page.drawings]
-        taken += [shapely.box(x, y, x + 174, y + table.height) for table, x, y in page.strip]
+        taken += [shapely.box(x, y, x + page.table_width, y + table.height) for table, x, y in page.strip]
         taken.append(shapely.box(right - 180, 10, right, 110))
         whole = shapely.union_all(taken)
         assert whole.area == pytest.approx(shapely.area(taken).sum())
@@ -37,6 +37,27 @@ def test_every_block_is_placed_once_in_order_inside_the_frame_and_clear_of_the_r
 )
 def test_a_block_gets_the_smallest_paper_that_holds_it_whole(size, paper):
     assert [sheet.paper.name for sheet in sheets_of([oblong(*size)])] == [paper]
+
+
+def test_drawings_start_at_the_top_left_and_tables_at_the_top_right_whatever_the_sheet_holds():
+    for blocks in ([oblong(100, 80)], [oblong(250, 80)] * 6):
+        (page,) = pack(blocks, steel_table(2), paper_named("A1"), foot=100)
+        (block, left, y), (table, x, bottom) = page.drawings[0], page.strip[0]
+        assert (left, y + block.height) == pytest.approx((20 + 8, page.paper.height - 10 - 8))
+        assert (x + page.table_width, bottom + table.height) == pytest.approx(
+            (page.paper.width - 10 - 3, page.paper.height - 10 - 3)
+        )
+
+
+def test_a_drawing_fills_a_gap_rather_than_start_a_sheet():
+    # The last one fits only under the first, which a row does not offer.
+    blocks = [oblong(300, 100), oblong(280, 540), oblong(300, 400)]
+    assert len(pack(blocks, steel_table(20), paper_named("A1"), foot=100)) == 1
+
+
+def test_tables_are_narrowed_if_that_allows_a_smaller_paper():
+    (sheet,) = sheets_of([oblong(300, 150).tagged("V1")], steel_table(15))
+    assert (sheet.paper.name, overlaps(sheet)) == ("A3", [])
 
 
 def test_a_long_table_goes_on_in_further_columns_of_the_same_sheet():

@@ -176,3 +176,15 @@ def test_a_table_narrower_than_its_text_shortens_only_the_widest_cell():
 def test_a_folded_table_reads_downwards():
     folded = Table("", ["A"], [[name] for name in "12345"]).folded(11)
     assert folded.rows == [["1", "4"], ["2", "5"], ["3", ""]]
+
+
+def test_a_thin_line_is_broken_for_a_text_and_a_bar_is_not():
+    def drawn_length(layer):
+        view = View(50)
+        view.line([(0, 0), (2, 0)], layer)
+        view.text("L1", (1, 0))
+        lines = (item for item in view.block().items if getattr(item, "layer", None) is layer)
+        return sum(shapely.LineString(line.points).length for line in lines)
+
+    assert drawn_length(Layer.STEEL) == pytest.approx(40)
+    assert 30 < drawn_length(Layer.OUTLINE) < 37

@@ -9,7 +9,7 @@ from estribo.detailing.plans import FloorPlan, plan_subjects
 from estribo.model import Project, read_building
 from estribo.model.sheet_settings import Sheets
 from sample_models.builder import Model, Ribs, box, circle, tee
-from tests.detailing.drawings import dimensions, overlaps, texts
+from tests.detailing.drawings import dimensions, labels, overlaps, texts
 from tests.support import ROOT, shared
 
 
@@ -207,6 +207,26 @@ def test_a_big_plan_is_split_on_axes_into_parts_that_fit_and_name_everything():
     assert {"CONTINUA NA PARTE 1", "CONTINUA NA PARTE 3"} <= set(texts(parts[1]))
     assert sum(numbers(part, 0).count(480) for part in parts) == 6
     assert unnamed(building, subjects.values()) == []
+
+
+@pytest.mark.parametrize(("large", "scale", "count"), [(75, 75, 4), (50, 50, 6)])
+def test_a_plan_of_more_than_four_parts_takes_the_scale_for_large_plans(large, scale, count):
+    model = Model()
+    model.slab("L1", [(0, 0), (66, 0), (66, 40), (0, 40)], 3, 0.2)
+    _, subjects = drawn(model, large_plan_scale=large)
+    assert [s.blocks[0].scales for s in subjects.values() if s.code == "FOR"] == [(scale,)] * count
+
+
+def test_twin_columns_have_leaders_from_their_names():
+    model = Model()
+    model.column("P1", (0, 0.08), (0.4, 0.14), 0, 3)
+    model.column("P2", (0, -0.08), (0.4, 0.14), 0, 3)
+    location, form = (subject.blocks[0] for subject in drawn(model)[1].values() if subject.code != "COR")
+    heights = {item.text: item.at[1] - location.origin[1] for item in labels(location)}
+    assert heights["P1"] > 0 > heights["P2"]
+    starts = [item.points[0] for item in form.items if getattr(item, "layer", None) is Layer.DIMENSION]
+    for y in (1.6, -1.6):  # 8 cm at 1:50
+        assert pytest.approx((form.origin[0], form.origin[1] + y)) in starts
 
 
 def test_the_background_has_names_and_no_dimensions(building_and_subjects):
