@@ -94,7 +94,7 @@ def kind_of(part: Part) -> Kind:
     if kind is Kind.FOOTING:
         return _foundation_kind(part, named)
     if kind is Kind.SLAB and record.predefined != "LANDING":
-        said = record.predefined == "BASESLAB" or has_trait("foundation", record.labels)
+        said = record.predefined == "BASESLAB" or has_trait("foundation", _names(record))
         on_grade = part.height < 0.25 and box.width > 3
         if named in (Kind.FOOTING, Kind.CAP, Kind.PILE) or (said and not on_grade):
             return _foundation_kind(part, named)
@@ -137,7 +137,12 @@ def _has_head(part: Part) -> bool:
 
 
 def _word(record: Record) -> str | None:
-    return meaning("kind", (record.first("kind"), *record.labels))
+    return meaning("kind", (record.first("kind"), *_names(record)))
+
+
+def _names(record: Record) -> list[str]:
+    """Its own, and its material's if that is one word: a model imported from elsewhere has "Estacas" for material."""
+    return [*record.labels, *(layer.name for layer in record.layers[:1] if layer.name.isalpha())]
 
 
 def _named_kind(record: Record) -> Kind | None:

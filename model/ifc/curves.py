@@ -70,14 +70,16 @@ class Curves:
             return [np.array([_on_line(basis, end) if isinstance(end, float) else end for end in ends])]
         if not basis.is_a("IfcCircle"):
             raise UnsupportedError(basis.is_a())
-        first, last = (self._angle(basis, end) for end in ends)
+        # Some files declare radians, or nothing, and trim in degrees.
+        degrees = any(isinstance(end, float) and abs(end) * self._angle_unit > 2 * math.tau for end in ends)
+        first, last = (self._angle(basis, end, math.radians(1) if degrees else self._angle_unit) for end in ends)
         sweep = ((last - first) if forward else (first - last)) % math.tau
         sweep = sweep if sweep > 1e-9 else math.tau
         return self._arc(basis, first, sweep if forward else -sweep)
 
-    def _angle(self, circle: Any, trim: float | Array) -> float:
+    def _angle(self, circle: Any, trim: float | Array, angle_unit: float) -> float:
         if isinstance(trim, float):
-            return trim * self._angle_unit
+            return trim * angle_unit
         axes = self._placements.axes(circle[0])
         x, y, _ = (trim - axes[:3, 3]) @ axes[:3, :3]
         return math.atan2(y, x)

@@ -95,3 +95,12 @@ def test_a_proxy_is_a_bar_if_its_name_says_so():
         disk = file.new("IfcSweptDiskSolid", file.polyline(HOOKED[1:]), 0.005)
         file.element("IfcBuildingElementProxy", name, disk, material="Aço")
     assert bars_of(file) == [(0.01, 2.4)]
+
+
+@pytest.mark.parametrize("quarter", [90.0, math.pi / 2])
+def test_an_arc_trimmed_in_degrees_in_a_file_that_declares_none(quarter):
+    file = with_beam()
+    circle = file.new("IfcCircle", file.axes((1, 0.04, 0.04)), 0.1)
+    trims = ([file.new("IfcParameterValue", angle)] for angle in (0.0, quarter))
+    file.bar(file.new("IfcSweptDiskSolid", file.new("IfcTrimmedCurve", circle, *trims, True, "PARAMETER"), 0.005))
+    assert bars_of(file) == [(0.01, round(0.05 * math.pi, 4))]

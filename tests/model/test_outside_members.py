@@ -151,3 +151,10 @@ def test_a_materials_strength_is_in_pascals_or_without_a_unit_in_megapascals(str
     value = file.new("IfcPropertySingleValue", "CompressiveStrength", None, file.new("IfcPressureMeasure", strength))
     file.new("IfcMaterialProperties", "Pset_MaterialConcrete", None, [value], material)
     assert file.members()["V1"].spec.fck.value == pytest.approx(30_000)
+
+
+def test_a_material_named_after_a_kind_of_member_tells_the_kind():
+    file = Outside()
+    file.element("IfcSlab", "B8", file.block(0, 0, -0.6, 0.6, 0.6, 0), material="Fundações")
+    file.element("IfcColumn", "E8", file.block(0.2, 0.2, -8, 0.4, 0.4, -0.6), material="Estacas")
+    assert {name: member.kind for name, member in file.members().items()} == {"B8": "cap", "E8": "pile"}
