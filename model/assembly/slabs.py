@@ -28,7 +28,7 @@ def group_slabs(parts: Sequence[Part]) -> list[list[Part]]:
     groups = {part: [part] for part in parts if part.kind is Kind.SLAB}
     for part in sorted(parts, key=lambda p: (round(p.solid.top, 3), p.height)):
         for other in (parts[i] for i in index.near(part.solid.bounds, TOUCH)):
-            kin = part.kind is Kind.BEAM or (part.mark and part.mark == other.mark)
+            kin = part.kind is Kind.BEAM or (part.mark == other.mark and (part.mark or _in_strips(part, other)))
             under = part.solid.bottom < other.solid.bottom - TOUCH and part.solid.top < other.solid.top + TOUCH
             joins = kin and under and other in groups and part.is_concrete and other.is_concrete
             if (
@@ -38,6 +38,10 @@ def group_slabs(parts: Sequence[Part]) -> list[list[Part]]:
                 groups[other] += groups.pop(part, [part])
                 break
     return [[part for part in group if part.kind is Kind.SLAB] + _ribs_among(group) for group in groups.values()]
+
+
+def _in_strips(part: Part, slab: Part) -> bool:
+    return slab.height < _THICKEST_TOPPING and len(polygons_of(part.solid.footprint)) > 2
 
 
 def may_be_ribs(beams: Sequence[Part], slabs: Sequence[Part]) -> list[Part]:
@@ -78,8 +82,8 @@ def slab_of(parts: list[Part], filled: bool) -> Slab:
     thinnest, thickest = thicknesses(solid, normal, (0.05, 0.97))
     layered = any(part.kind is Kind.SLAB for part in parts[1:])
     ribs = _ribs(solid, plane, thinnest, thickest, outline, layered) if thickest > thinnest + 0.03 else None
-    in_parts = any(part.kind is Kind.BEAM for part in parts)
-    hollow = not ribs and (filled or in_parts or first.says("hollow") or _has_cores(solid, plane, thickest))
+    topped = len(parts) > 1 and (not layered or first.height < _THICKEST_TOPPING)
+    hollow = not ribs and (filled or topped or first.says("hollow") or _has_cores(solid, plane, thickest))
     thickness = thickest if ribs or hollow else thinnest
     middle = shapely.get_coordinates(outline.centroid)[0]
     top = float((plane.origin @ normal - middle @ normal[:2]) / normal[2])

@@ -158,3 +158,18 @@ def test_a_material_named_after_a_kind_of_member_tells_the_kind():
     file.element("IfcSlab", "B8", file.block(0, 0, -0.6, 0.6, 0.6, 0), material="Fundações")
     file.element("IfcColumn", "E8", file.block(0.2, 0.2, -8, 0.4, 0.4, -0.6), material="Estacas")
     assert {name: member.kind for name, member in file.members().items()} == {"B8": "cap", "E8": "pile"}
+
+
+def test_unnamed_strips_under_a_topping_are_its_ribs():
+    file = Outside()
+    file.element("IfcSlab", None, file.block(0, 0, 2.96, 5, 5, 3))
+    file.element("IfcSlab", None, *(file.block(0, 0.42 * k, 2.84, 5, 0.42 * k + 0.12, 2.96) for k in range(12)))
+    (slab,) = file.members().values()
+    assert (slab.thickness, slab.ribs.spacing) == mm((0.16, 0.42))
+
+
+def test_a_topping_on_one_block_of_its_name_is_not_judged_as_solid():
+    file = Outside()
+    file.element("IfcSlab", "L1", file.block(0, 0, 2.96, 5, 5, 3))
+    file.element("IfcSlab", "L1", file.block(0, 0, 2.84, 5, 5, 2.96))
+    assert file.members()["L1"].hollow
