@@ -106,7 +106,8 @@ def _laid_out(
         for right in (beside(side, align=level), stacked(side, 8)):
             top = beside([left, right], align=level)
             layouts.append(stacked([top, flowed(cards, top.width, 8)], 8))
-            layouts.append(beside([left, stacked([right, flowed(cards, max(right.width, 90), 8)], 8)]))
+            layouts.append(beside([stacked([left, flowed(cards, left.width, 8)], 8), right], align=level))
+            layouts.append(beside([left, stacked([right, flowed(cards, max(right.width, 90), 8)], 8)], align=level))
         layouts.append(stacked([left, flowed([*side, *cards], left.width, 8)], 8))
     room = style.room[0], style.room[1] - 20
 

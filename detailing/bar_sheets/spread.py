@@ -104,6 +104,8 @@ class Spread:
         )
         low, high = (low, high) if high > low else own @ along
         points = [own[0] + along * (low + share * (high - low) - own[0] @ along) for share in _EXTENT_SHARES]
+        # Of a bar that sticks out, only the part in the concrete can be measured from an edge.
+        points = [point for point in points if len(self._edges_met(point, point + across))] or points
         lines = [np.array([p + across * ((ends[0] - p) @ across) for ends in (first, last)]) for p in points]
         ties = [self._tie(start, end, max(_FROM_A_FACE * band.spacing, _AT_AN_EDGE)) for start, end in lines]
         strokes = [_spanning(np.array([*line, *(tie or ())]), across) for line, tie in zip(lines, ties, strict=True)]
@@ -117,12 +119,15 @@ class Spread:
         if tie := ties[best]:
             view.dimension(*tie, height=SMALL)
 
+    def _edges_met(self, start: Array, end: Array) -> Array:
+        """Those that the endless line through two points crosses."""
+        _, t = _relative(self._edges, start, end)
+        return self._edges[(t[:, 0] > 0) != (t[:, 1] > 0)]
+
     def _tie(self, start: Array, end: Array, near: float) -> tuple[Array, Array] | None:
         """From the nearest edge to one end of a stroke; None if it starts at an edge or is centred."""
         along, length = unit(end - start), float(np.hypot(*(end - start)))
-        s, t = _relative(self._edges, start, end)
-        crossing = (t[:, 0] > 0) != (t[:, 1] > 0)
-        s, t = s[crossing], t[crossing]
+        s, t = _relative(self._edges_met(start, end), start, end)
         hits = s[:, 0] + (s[:, 1] - s[:, 0]) * t[:, 0] / (t[:, 0] - t[:, 1])
         if not len(hits) or np.abs(hits[:, None] - (0, length)).min() <= near:
             return None

@@ -123,7 +123,7 @@ def _size(part: Part, style: Style) -> str:
     elif isinstance(member, Column):
         sizes = [(lift.section.diameter, (lift.section.box.width, lift.section.box.length)) for lift in part.lifts]
     elif isinstance(member, Footing):
-        sizes = [(None, (member.box.length, member.box.width, member.height))]
+        sizes = [(None, (member.box.width, member.box.length, member.height))]
     elif isinstance(member, Flight) and member.waist:
         return f"(h={centimetres(member.waist)}, {part.floor.name})"
     elif isinstance(member, Wall):
