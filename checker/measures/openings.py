@@ -10,12 +10,10 @@ from shapely import Polygon
 from ...model.geometry.plane import Plane
 from ...model.geometry.polygons import Box, polygons_of
 from ...model.members import Bearing, Panel, Slab
-from ...rules.text import Catalogue
-from ..measure import Fact, Missing, Reading, Scene, measure
-from .panels import across, ends_along, span_along, support_width
+from ...rules.nbr6118.dimensions import spans_both_ways
+from ..measure import Fact, Reading, Scene, measure
+from .panels import across, assumed_supports, ends_along, span_along, support_width
 from .slabs import point_in
-
-say = Catalogue(__file__)
 
 _FACTS = ("two_way", "span")
 _SMALLEST = 4e-4  # m²: anything less is a flaw of the mesh or a bolt's hole
@@ -59,49 +57,46 @@ def _pierced(slab: Slab, scene: Scene) -> list[_Pierced]:
 def _facts(panel: Panel) -> dict[str, Fact]:
     directions = (panel.box.across, panel.box.direction)
     short, long = sorted(span_along(panel, direction) for direction in directions)
-    both_ways = all(any(ends_along(panel, direction)) for direction in directions)
-    return {"two_way": panel.bearing is Bearing.EDGES and both_ways and long <= 2 * short + 1e-3, "span": short}
+    both_ways = panel.bearing is Bearing.EDGES and all(any(ends_along(panel, direction)) for direction in directions)
+    return {"two_way": (both_ways or panel.bearing is Bearing.UNKNOWN) and spans_both_ways(short, long), "span": short}
 
 
-def _supported(slab: Slab, scene: Scene) -> list[_Pierced]:
-    return [one for one in scene.once(_pierced, slab) if one.panel.bearing is not Bearing.UNKNOWN]
+def _reading(slab: Slab, one: _Pierced, opening: Polygon, value: float, **more: Fact) -> Reading:
+    return Reading(value, one.facts | more, at=point_in(slab, opening), assumptions=assumed_supports(one.panel))
 
 
 @measure("opening.count", "count", of=Slab, facts=_FACTS)
 def count(slab: Slab, scene: Scene) -> Iterator[Reading]:
     """The openings in each panel that has any."""
-    for one in _supported(slab, scene):
-        yield Reading(len(one.openings), one.facts, at=point_in(slab, one.openings[0]))
+    for one in scene.once(_pierced, slab):
+        yield _reading(slab, one, one.openings[0], len(one.openings))
 
 
 @measure("opening.size", "length", of=Slab, facts=_FACTS)
-def size(slab: Slab, scene: Scene) -> Iterator[Reading | Missing]:
+def size(slab: Slab, scene: Scene) -> Iterator[Reading]:
     """The longer side, or the diameter, of each opening in a slab."""
     for one in scene.once(_pierced, slab):
-        if one.panel.bearing is Bearing.UNKNOWN:
-            yield Missing(say("opening-without-spans"))
-        else:
-            yield from (Reading(Box.around(o).length, one.facts, at=point_in(slab, o)) for o in one.openings)
+        yield from (_reading(slab, one, opening, Box.around(opening).length) for opening in one.openings)
 
 
 @measure("opening.support_distance", "length", of=Slab, facts=(*_FACTS, "span_across"))
 def support_distance(slab: Slab, scene: Scene) -> Iterator[Reading]:
     """From each opening to the axis of each support of its panel; `span_across` is the span square to that support."""
-    for one in _supported(slab, scene):
-        edges = [(edge, span_along(one.panel, across(edge))) for edge in one.panel.edges if edge.support]
-        for opening in one.openings:
-            at = point_in(slab, opening)
-            for edge, span in edges:
+    for one in scene.once(_pierced, slab):
+        held = [edge for edge in one.panel.edges if edge.support or one.panel.bearing is Bearing.UNKNOWN]
+        for edge in held:
+            span = span_along(one.panel, across(edge))
+            for opening in one.openings:
                 distance = opening.distance(edge.line) + support_width(edge) / 2
-                yield Reading(distance, {**one.facts, "span_across": span}, at=at)
+                yield _reading(slab, one, opening, distance, span_across=span)
 
 
 @measure("opening.gap", "length", of=Slab, facts=_FACTS)
 def gap(slab: Slab, scene: Scene) -> Iterator[Reading]:
     """From each opening to the nearest other one in its panel."""
-    for one in _supported(slab, scene):
+    for one in scene.once(_pierced, slab):
         if len(one.openings) > 1:
             index = shapely.STRtree(one.openings)
             pairs, distances = index.query_nearest(one.openings, return_distance=True, exclusive=True)
             for i, distance in zip(pairs[0], distances, strict=True):
-                yield Reading(float(distance), one.facts, at=point_in(slab, one.openings[i]))
+                yield _reading(slab, one, one.openings[i], float(distance))

@@ -5,16 +5,17 @@ import shapely
 
 from ...model.geometry.plane import Array, Plane
 from ...model.geometry.polygons import extent, grown, polygons_of
-from ...model.members import Beam, LinearMember, Member, Panel, PanelEdge, Slab, Wall
+from ...model.members import Beam, Bearing, LinearMember, Member, Panel, PanelEdge, Slab, Wall
 from ...model.project import SLAB_USES
 from ...model.values import Value
-from ...rules.text import Catalogue
+from ...rules.text import Catalogue, Text
 from ..measure import Among, Scene
 
 say = Catalogue(__file__)
 
 HEADROOM = 2.0
 _LIGHTEST_GARAGE = 2.4  # kPa: NBR 6120 asks for 3, and older designs used 250 kgf/m²
+_LIGHTEST_DEPOT = 4.0  # kPa: more than a garage for cars, and less than any floor for vehicles over 30 kN
 _CAPITAL_REACH = 0.10
 
 
@@ -22,6 +23,11 @@ def support_width(edge: PanelEdge) -> float:
     if isinstance(edge.support, Beam):
         return edge.support.section.web
     return edge.support.thickness if isinstance(edge.support, Wall) else 0.0
+
+
+def assumed_supports(panel: Panel) -> tuple[Text, ...]:
+    """A panel that nothing in the model carries is judged as if it were supported all round."""
+    return (say("supported-all-round"),) if panel.bearing is Bearing.UNKNOWN else ()
 
 
 def across(edge: PanelEdge) -> Array:
@@ -78,6 +84,9 @@ def use_of(slab: Slab, scene: Scene) -> Value[str] | Among | None:
     if live and 0 < live.value < _LIGHTEST_GARAGE:
         uses = [use for use in uses if "vehicles" not in use]
         reasons.append(say("no-vehicles", live=round(live.value, 2)))
+    elif not live or live.value < _LIGHTEST_DEPOT:
+        uses.remove("heavy-vehicles")
+        reasons.append(say("no-heavy-vehicles"))
     if _is_covered(slab, scene):
         uses.remove("roof")
         reasons.append(say("not-a-roof"))

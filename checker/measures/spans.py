@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from ...model.members import Beam, Span, Support
 from ...rules.nbr6118.dimensions import effective_span, is_deep_beam
+from ...rules.nbr6118.spacing import needs_skin_steel
 from ...rules.text import Catalogue
 from ..measure import Fact, Reading, Scene, measure
 from .sections import point_on
 
 say = Catalogue(__file__)
 
-_TALL = 0.60  # past this depth a beam needs skin steel, and a short one is a deep beam in earnest
 _FACTS = ("cantilever", "continuous", "span", "span_to_depth", "deep", "tall")
 
 
@@ -48,7 +48,7 @@ def _spans(beam: Beam, scene: Scene) -> list[tuple[_Measured, dict[str, Fact]]]:
                 "span": round(one.length, 5),
                 "span_to_depth": round(one.length / one.depth, 4),
                 "deep": deep and one in between,
-                "tall": one.depth > _TALL + 1e-4,
+                "tall": needs_skin_steel(one.depth),
             },
         )
         for one in spans

@@ -84,7 +84,7 @@ def lap_length(
     if compressed:
         length = max(anchorage_length(*bar, need), 0.6 * basic_anchorage(*bar))
     else:
-        length = lap_factor(lapped_share) * basic_anchorage(*bar) * max(need, 0.3)
+        length = lap_factor(lapped_share) * anchorage_length(*bar, need)
     return max(length, 15 * diameter, 20 * CM)
 
 

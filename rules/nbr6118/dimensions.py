@@ -42,6 +42,12 @@ def effective_span(clear: float, depth: float, left_support: float, right_suppor
     return clear + min(left_support / 2, 0.3 * depth) + min(right_support / 2, 0.3 * depth)
 
 
+@clause("19.3.3.2")
+def spans_both_ways(short: float, long: float) -> bool:
+    """Whether a slab that is supported all round is a two-way one. The ratio is the usual one, not the standard's."""
+    return long <= 2 * short + 1e-3
+
+
 @clause("18.3.1")
 def is_deep_beam(span: float, depth: float, continuous: bool) -> bool:
     """Whether a beam is too short for its depth to be designed as a linear member."""

@@ -23,16 +23,13 @@ def least_fck(exposure: str, prestressed: bool = False) -> float:
 
 
 @clause("7.4.7.2", gives="length")
-def nominal_cover(exposure: str, kind: str, against_soil: bool = False, strict_control: bool = False) -> float:
-    """The nominal cover of reinforcing bars, less the allowance for strict site control (7.4.7.4) if it is stated.
-
-    Walls take the cover of columns, and stairs and ramps that of slabs.
-    """
+def nominal_cover(exposure: str, kind: str, against_soil: bool = False) -> float:
+    """The nominal cover of reinforcing bars. Walls take that of columns, and stairs and ramps that of slabs."""
     row = _COVER_AGAINST_SOIL if against_soil else _COVER_SLAB if kind in _SLAB_KINDS else _COVER_BEAM_OR_COLUMN
     cover = row[_CLASSES.index(exposure)]
     if against_soil and kind == "column":
         cover = max(cover, _COVER_COLUMN_IN_SOIL)
-    return cover * MM - (_ALLOWANCE if strict_control else 0.0)
+    return cover * MM
 
 
 @clause("7.4.7.2", gives="length")
@@ -41,7 +38,7 @@ def tendon_cover(exposure: str, kind: str) -> float:
     return nominal_cover(exposure, kind) + _TENDON_EXTRA * MM
 
 
-@clause("7.4.7.6", gives="length")
+@clause("7.4.7.2", gives="length")
 def reduced_cover(
     exposure: str,
     kind: str,
@@ -53,10 +50,10 @@ def reduced_cover(
 ) -> float:
     """The nominal cover less the allowances that the designer may claim, and under which a cover fails.
 
-    Concrete above the lowest class allows 5 mm less, which an unknown fck does not rule out. The top face of a
-    slab may go down to 15 mm under a screed and a finish.
+    Concrete above the lowest class allows 5 mm less, which an unknown fck does not rule out, and so does strict site
+    control (7.4.7.4). The top face of a slab may go down to 15 mm under a screed and a finish.
     """
-    cover = nominal_cover(exposure, kind, against_soil, strict_control)
+    cover = nominal_cover(exposure, kind, against_soil) - (_ALLOWANCE if strict_control else 0.0)
     if fck is None or fck >= least_fck(exposure, prestressed) + 5 * MPA - 1:
         cover -= _ALLOWANCE
     return min(cover, _COVER_UNDER_FINISH) if top_face and kind in _SLAB_KINDS else cover

@@ -6,12 +6,8 @@ from ..formulas import clause
 from ..units import CM, MM, MPA
 from .anchorage import fyk
 
-SKIN_DEPTH = 60 * CM
-"""Deeper beams need skin bars (17.3.5.2.3)."""
 SLAB_LIKE_WIDTH = 5
 """A beam wider than this many effective depths follows the shear rules of slabs (17.4.1.1.2)."""
-WALL_COLUMN_RATIO = 5
-"""A column whose long side is more than this many times the short one is a wall-column (18.4.1)."""
 
 
 @clause("7.4.7.5", gives="length")
@@ -43,6 +39,11 @@ def most_leg_spacing(effective_depth: float, shear_ratio: float = 0.0) -> float:
     return min(effective_depth, 80 * CM) if shear_ratio <= 0.20 else min(0.6 * effective_depth, 35 * CM)
 
 
+@clause("17.3.5.2.3")
+def needs_skin_steel(depth: float) -> bool:
+    return depth > 60 * CM + 1e-4
+
+
 @clause("18.3.5", gives="length")
 def most_skin_spacing(effective_depth: float) -> float:
     return min(20 * CM, effective_depth / 3)
@@ -55,10 +56,12 @@ def most_column_bar_spacing(least_side: float) -> float:
 
 
 @clause("18.4.3", gives="length")
-def least_tie_diameter(thickest: float, spacing: float | None = None, steel: str = "CA-50") -> float:
+def least_tie_diameter(
+    thickest: float, spacing: float | None = None, steel: str = "CA-50", same_steel: bool = True
+) -> float:
     """Round bars of up to `thickest`. Ties of the bars' own steel, at a given close `spacing`, may be thinner."""
     diameter = thickest / 4
-    if spacing is not None:
+    if spacing is not None and same_steel:
         diameter = min(diameter, math.sqrt(spacing * thickest * fyk(steel) / (90_000 * MPA)))
     return max(5 * MM, diameter)
 

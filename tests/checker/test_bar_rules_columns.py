@@ -37,9 +37,9 @@ LONG = (0.6, 0.2)
         ("column-bar-spacing", {"section": (0.40, 0.15), "bars": (2, 2)}, ("fail", 30.85, 30)),
         ("tie-diameter", {"ties": 5 * MM, "diameter": 20 * MM}, ("pass", 5, 5)),
         ("tie-diameter", {"ties": 4.2 * MM}, ("fail", 4.2, 5)),
-        ("tie-diameter", {"ties": 5 * MM, "diameter": 25 * MM, "spacing": 0.18}, ("pass", 5, 5)),
+        ("tie-diameter", {"ties": 5 * MM, "diameter": 25 * MM, "spacing": 0.18}, ("warn", 5, 6.3)),
         ("tie-diameter", {"ties": 5 * MM, "diameter": 25 * MM, "spacing": 0.20}, ("fail", 5, 5.3)),
-        ("tie-diameter", {"ties": 5 * MM, "diameter": 25 * MM, "tie_steel": "CA-60"}, ("warn", 5)),
+        ("tie-diameter", {"ties": 5 * MM, "diameter": 25 * MM, "tie_steel": "CA-60"}, ("fail", 5, 6.3)),
         ("tie-diameter", {"ties": 0}, ("unknown",)),
         ("tie-spacing", {"spacing": 0.15}, ("pass", 15, 15)),
         ("tie-spacing", {"spacing": 0.16}, ("fail", 16, 15)),
@@ -123,6 +123,7 @@ def test_cross_ties_at_every_other_tie_fail_from_2023():
     model.bars(link, 6.3 * MM, radius=0.0126, count=12, step=(0, 0, 0.25))
     expect("bar-restraint", model, "pass")
     expect("cross-tie-spacing", model, "fail", 25, 15, project=project(2023))
+    expect("cross-tie-spacing", model, "warn", 25, 15, project=project(2014))
 
 
 @pytest.mark.parametrize(("last", "verdict"), [(2.95, ("pass", 12.5)), (2.6, ("fail", 44))])

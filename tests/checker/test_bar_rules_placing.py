@@ -177,7 +177,7 @@ def lapped(length, z=LOW, diameter=12.5, aside=None, others=(), section=(0.2, 0.
         ({"length": 0.19, "diameter": 8}, ("fail", 19, 20)),
         ({"length": 0.24, "others": [straight(-0.2, 4.2, -0.05)]}, ("pass", 24, 22.52)),  # half lapped: 1.8
         ({"length": -0.05}, ("fail", 0, 25.02)),
-        ({"length": 0.15, "fck_MPa": None}, ("fail", 15, 20)),
+        ({"length": 0.15, "fck_MPa": None}, ("fail", 15, 25)),  # 2.0 x 10ø, whatever the concrete
         ({"length": 0.26, "fck_MPa": None}, ("unknown",)),
         ({"length": 0.10, "diameter": 5, "z": HIGH}, ("warn", 10, 20)),
     ],

@@ -80,12 +80,13 @@ def test_a_cantilever_slab(bottom):
     expect("slab-min-top-steel", model, "fail", limit=1.8, name="L2")
 
 
-def test_a_slab_with_no_supports_fails_only_what_no_support_could_excuse():
-    for x, y, status in ((0.15, 0.15, "pass"), (0.15, 0.25, "warn"), (0.25, 0.25, "fail")):
+def test_a_slab_with_no_supports_is_judged_as_if_supported_all_round():
+    for x, y, status in ((0.15, 0.15, "pass"), (0.15, 0.25, "fail"), (0.25, 0.25, "fail")):
         model = concrete()
         model.column("P1", (9, 9), (0.3, 0.3), 0, 3)
         slab_mesh(model, model.slab("L1", box(0, 0, 4, 4), 3, 0.12), x=(8 * MM, x), y=(8 * MM, y))
-        expect("slab-bar-spacing", model, status)
+        finding = expect("slab-bar-spacing", model, status)
+        assert any("supported all round" in text("en") for text in finding.assumptions)
 
 
 def test_the_bars_in_ribs_are_not_held_to_the_spacing_of_solid_slabs():

@@ -51,10 +51,10 @@ def test_the_allowance_for_a_higher_class_is_never_a_silent_pass(expected):
     assert figures(judge(COVER, beam(fck_MPa=30, exposure="II", cover=expected[1] * MM), "V1")) == expected
 
 
-def test_strict_control_allows_5_mm_and_the_finding_says_so():
+def test_strict_control_allows_5_mm_with_a_warning():
     model = beam(fck_MPa=25, exposure="II", cover=25 * MM)
     finding = judge(COVER, model, "V1", project=project(strict_control=True))
-    assert figures(finding) == ("pass", 25, 25)
+    assert figures(finding) == ("warn", 25, 30)
     assert any("strict site control" in text("en") for text in finding.assumptions)
 
 

@@ -17,13 +17,16 @@ def test_the_thickness_for_each_use(use, least):
         assert figures(judge(THICKNESS, slab(thickness), project=project(slab_use=use))) == (status, thickness, least)
 
 
-@pytest.mark.parametrize(
-    "expected", [("fail", 6.9, 7), ("unknown", 7, None), ("unknown", 11.9, None), ("pass", 12, 12)]
-)
-def test_without_a_use_only_the_verdicts_of_every_use_stand(expected):
+@pytest.mark.parametrize("expected", [("fail", 6.9, 7), ("unknown", 7, None), ("unknown", 9.9, None), ("pass", 10, 10)])
+def test_without_a_use_only_the_verdicts_of_every_usual_use_stand(expected):
     finding = judge(THICKNESS, slab(expected[1]))
     assert figures(finding) == expected
     assert ("slab_use" in finding.message("en")) == (expected[0] == "unknown")
+
+
+def test_heavy_vehicles_are_ruled_out_aloud_and_only_under_a_moderate_live_load():
+    assert any("over 30 kN" in text("en") for text in judge(THICKNESS, slab(10)).assumptions)
+    assert judge(THICKNESS, slab(11.9), project=project(live_kN_m2=5)).status == "unknown"
 
 
 @pytest.mark.parametrize(("live", "status"), [(1.5, "pass"), (3.0, "unknown")])

@@ -97,7 +97,7 @@ def bare_spans(beam: Beam, scene: Scene) -> Iterator[Missing]:
 def layer(one: Cut, top: bool) -> Mask:
     """The main bars in the upper or the lower half of a section."""
     _, low, _, high = one.section.polygon.bounds
-    return one.counted & ~one.legs.having(Role.SKIN) & ((one.points[:, 1] > (low + high) / 2) == top)
+    return one.counted & ~one.skin & ((one.points[:, 1] > (low + high) / 2) == top)
 
 
 def effective_depth(one: Cut, top: bool) -> float:

@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from ....model.bars import Role
 from ....model.geometry.plane import Array
 from ....model.members import Beam
 from ....rules.nbr6118.anchorage import least_share_into_support, length_into_support
 from ....rules.nbr6118.bends import hook_pin
-from ....rules.nbr6118.spacing import SKIN_DEPTH
+from ....rules.nbr6118.spacing import needs_skin_steel
 from ....rules.text import Text
-from ...measure import Reading, Scene
+from ...measure import Missing, Reading, Scene
 from .beam_cage import SpanCage, along_beam, bare_spans, effective_depth, layer, spans_of
 from .common import Mask, Readings, bar_measure, design_steel, label, place, say
 from .cuts import Cut, gap_readings
@@ -93,7 +92,7 @@ def steel_ratio(beam: Beam, scene: Scene) -> Readings:
     """Tension and compression steel over the gross section, with each lap counted once."""
     yield from bare_spans(beam, scene)
     for cage in spans_of(beam, scene):
-        mains = [(one, one.counted & ~one.legs.having(Role.SKIN)) for one in cage.cuts]
+        mains = [(one, one.counted & ~one.skin) for one in cage.cuts]
         one, bars = max(mains, key=lambda pair: pair[0].area(pair[1]) / pair[0].section.area)
         note = Text.join(", ", [one.listed(bars), place(beam, one.centre)])
         yield Reading(one.area(bars) / one.section.area, {}, one.stretch, one.centre, note)
@@ -108,14 +107,14 @@ def bar_gap(beam: Beam, scene: Scene) -> Readings:
 
 
 def _is_deep(beam: Beam) -> bool:
-    return any(segment.section.height > SKIN_DEPTH + 1e-4 for segment in beam.segments)
+    return any(needs_skin_steel(segment.section.height) for segment in beam.segments)
 
 
 def _faces(beam: Beam, scene: Scene) -> Iterator[tuple[SpanCage, Cut, Mask, Text]]:
     """The bars on each side of the web, in the middle of the spans that need skin bars."""
     for cage in spans_of(beam, scene):
         for one in cage.middle:
-            if one.section.height > SKIN_DEPTH + 1e-4 and not _is_stub(cage):
+            if needs_skin_steel(one.section.height) and not _is_stub(cage):
                 offsets = one.points[:, 0]
                 for side, sign in (("left", -1), ("right", 1)):
                     yield cage, one, one.counted & (offsets * sign > 0), say(f"face-{side}", span=cage.name)
@@ -126,7 +125,7 @@ def skin_steel(beam: Beam, scene: Scene) -> Readings:
     """The skin bars on each face of a beam that is deeper than 60 cm."""
     yield from bare_spans(beam, scene)
     for cage, one, face, where in _faces(beam, scene):
-        skin, facts = face & one.legs.having(Role.SKIN), {"web": one.section.web, "depth": one.section.height}
+        skin, facts = face & one.skin, {"web": one.section.web, "depth": one.section.height}
         yield Reading(one.area(skin), facts, cage.stretch, one.centre, Text.join(", ", [one.listed(skin), where]))
 
 
@@ -180,9 +179,11 @@ def _is_supported(beam: Beam) -> bool:
     return any(span.left and span.right for span in beam.spans)
 
 
-@bar_measure("beam.steel_into_support", "ratio", Beam, spots=True, only=_is_supported)
+@bar_measure("beam.steel_into_support", "ratio", Beam, spots=True, only=lambda b: _is_supported(b) or not b.supports)
 def steel_into_support(beam: Beam, scene: Scene) -> Readings:
     """The share of a span's bottom steel that goes past the face of each of its supports."""
+    if not beam.supports:
+        yield Missing(say("no-supports"))
     yield from bare_spans(beam, scene)
     for end in _ends(beam, scene):
         going = end.bars & (end.reach > 0)

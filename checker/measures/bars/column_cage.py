@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -103,7 +104,8 @@ def _cages(column: Column, scene: Scene) -> list[LiftCage]:
     def is_native(bars: BarSet) -> bool:
         return bars.role is Role.MAIN or (host_of(bars, scene) is column and abs(bars.line.main_direction[2]) > 0.5)
 
-    lifts = column.lifts or [Lift(foot, head, head, column.section, column.floor)]
+    whole = column.lifts or [Lift(foot, head, head, column.section, column.floor)]
+    lifts = [part for lift in whole for part in _by_pieces(column, lift)]
     cages = []
     for lift in lifts:
         axis = _axis(column, lift)
@@ -124,6 +126,17 @@ def _cages(column: Column, scene: Scene) -> list[LiftCage]:
         near = [bars for bars in links if bars.bounds[0, 2] <= lift.top and bars.bounds[1, 2] >= lift.bottom]
         cages.append(LiftCage(lift, cuts, [t for bars in near if (t := _ties(bars, lift, middle, axis))], axis))
     return cages
+
+
+def _by_pieces(column: Column, lift: Lift) -> list[Lift]:
+    """A lift cut where one element stands on another: the model may lack the floor there."""
+    seams = [p.start for p in column.pieces[1:] if lift.bottom + _OWN_SECTION < p.start < lift.clear_top - _OWN_SECTION]
+    if not seams:
+        return [lift]
+    return [
+        Lift(low, high, min(high, lift.clear_top), column.segment_at((low + high) / 2).section, lift.floor)
+        for low, high in pairwise([lift.bottom, *seams, lift.top])
+    ]
 
 
 def _level_centre(column: Column, height: float) -> Array:

@@ -10,7 +10,8 @@ from ....model.geometry.plane import Array
 from ....model.geometry.section import Section
 from ....model.members import Column
 from ....model.values import Value
-from ....rules.nbr6118.spacing import WALL_COLUMN_RATIO, tie_reach
+from ....rules.nbr6118.dimensions import is_wall_column
+from ....rules.nbr6118.spacing import tie_reach
 from ....rules.nbr7480.sizes import bar_area
 from ....rules.text import Text
 from ...measure import Fact, Missing, Reading, Scene, Stretch
@@ -56,7 +57,8 @@ def tie_spacing(column: Column, scene: Scene) -> Readings:
 
 
 def _has_joints(column: Column) -> bool:
-    return is_column(column) and (len(column.lifts) > 1 or any(lift.clear_top < lift.top for lift in column.lifts))
+    stacked = len(column.lifts) > 1 or len(column.pieces) > 1
+    return is_column(column) and (stacked or any(lift.clear_top < lift.top for lift in column.lifts))
 
 
 @bar_measure("column.joint_tie_spacing", "length", Column, (*_SPACING_FACTS, "across_floor"), only=_has_joints)
@@ -219,7 +221,7 @@ def _is_wall_column(column: Column) -> bool:
 
 
 def _is_long(section: Section) -> bool:
-    return section.long_side > WALL_COLUMN_RATIO * section.least_side + 1e-4
+    return is_wall_column(section.least_side, section.long_side)
 
 
 @bar_measure("column.horizontal_share", "ratio", Column, spots=True, only=_is_wall_column)

@@ -28,6 +28,8 @@ LINKS = (Role.STIRRUP, Role.TIE, Role.CROSS_TIE)
 USUAL_STEEL = Value("CA-50", Origin.DEFAULT)
 
 _NO_BARS = (Missing(say("no-bars")),)
+_SHORT_PIECE = 0.8
+"""A shorter element may be a joint, which the bars of its neighbours serve."""
 
 
 def bar_measure(
@@ -46,11 +48,28 @@ def bar_measure(
         def guarded(member: Member, scene: Scene) -> Iterable[Reading | Missing]:
             if only and not only(member):
                 return ()
-            return take(member, scene) if member.bars else _NO_BARS
+            return [*take(member, scene), *bare_pieces(member, scene)] if member.bars else _NO_BARS
 
         return Measure(name, dimension, facts, guarded, of, spots)
 
     return guard
+
+
+def bare_pieces(member: Member, scene: Scene) -> list[Missing]:
+    """The elements of a beam or column that the model leaves without bars: none comes near their middle."""
+    return scene.once(_bare_pieces, member) if len(member.pieces) > 1 else []
+
+
+def _bare_pieces(member: Member, _: Scene) -> list[Missing]:
+    bare = [piece for piece in member.pieces if piece.end - piece.start > _SHORT_PIECE]
+    for bars in member.bars:
+        stations = stations_of(member, (bars.line.corners + bars.offsets[:, None]).reshape(-1, 3))
+        if stations is None or not bare:
+            return []
+        each = stations.reshape(bars.count, -1)
+        first, last = each.min(axis=1) - _SHORT_PIECE / 4, each.max(axis=1) + _SHORT_PIECE / 4
+        bare = [p for p in bare if not ((first < (p.start + p.end) / 2) & (last > (p.start + p.end) / 2)).any()]
+    return [Missing(say("no-bars-here"), piece=piece) for piece in bare]
 
 
 def design_steel(bars: BarSet) -> Value[str]:

@@ -1,6 +1,6 @@
 """The cover of the bars as they lie, and the bars that leave the concrete."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import cast
 
 import numpy as np
@@ -9,9 +9,10 @@ from ....model.bars import BarSet
 from ....model.building import Building
 from ....model.geometry.plane import Array, Z
 from ....model.members import Beam, Column, Footing, LinearMember, Member, Wall
+from ....model.values import Kind
 from ....rules.units import MM
 from ...measure import Missing, Reading, Scene, measure
-from .common import LINKS, Indices, Mask, Readings, bar_at, by_piece, middle_of, row_dot, say
+from .common import LINKS, Indices, Mask, Readings, bar_at, bare_pieces, by_piece, middle_of, row_dot, say
 from .concrete import Concrete
 
 _STEP = 0.05
@@ -22,6 +23,7 @@ _EXIT_STEPS = 25
 _WAITING = (8, 150)
 """In diameters, how far a bar that waits for the next pour sticks out."""
 _STEEP = 0.9
+_FEWEST_STARTERS = 3
 _BESIDE = 0.30
 """A bar in no concrete that is this near to a member was meant for it."""
 
@@ -56,9 +58,16 @@ class Survey:
 
 
 @measure("bars.cover", "length", facts=("diameter", "top_face", "outside"))
-def cover(member: Member, scene: Scene) -> list[Reading]:
+def cover(member: Member, scene: Scene) -> Readings:
     """The least concrete over the bars, to the nearest millimetre. A member with no bars has only a declared one."""
-    return scene.once(_survey, member).covers if member.bars else []
+    if not member.bars:
+        return
+    yield from scene.once(_survey, member).covers
+    yield from _bared(member, scene.once(_strays, scene.building).get(member, []), scene)
+    for bare in bare_pieces(member, scene):
+        declared = bare.piece and bare.piece.spec.cover
+        facts = {"diameter": None, "top_face": False, "outside": False}
+        yield Reading(declared, facts, note=say("cover-declared"), piece=bare.piece) if declared else bare
 
 
 @measure("bars.outside", "length", facts=("case",), spots=True)
@@ -68,6 +77,7 @@ def outside(member: Member, scene: Scene) -> Readings:
     if not member.bars and not strays:
         yield Missing(say("no-bars"))
         return
+    yield from bare_pieces(member, scene)
     exits = [*strays, *(scene.once(_survey, member).exits if member.bars else [])]
     for piece, rows in by_piece(member, np.reshape([out.at for out in exits], (-1, 3))):
         longest = {out.case: out for out in sorted((exits[k] for k in rows), key=lambda out: out.length)}
@@ -106,9 +116,18 @@ def _survey(member: Member, scene: Scene) -> Survey:
         bars, along = member.bars[samples.sets[rows.start]], samples.along[rows]
         exits.append(_exit(member, bars, samples.points[rows], inside[rows], concrete, scene))
         leaving[rows] = np.abs(along[:, None] - along[~inside[rows]]).min(axis=1) < 2 * _REACH
+    exits = _without_odd_starters(member, exits)
     astray = [out for out in exits if out.case == "astray"]
     covers = _covers(member, samples, inside, leaving, concrete, scene) + _bared(member, astray, scene)
     return Survey(exits, sorted(covers, key=lambda reading: cast(float, reading.value)))
+
+
+def _without_odd_starters(member: Member, exits: list[Exit]) -> list[Exit]:
+    """One or two bars that rise from a column start no cage."""
+    rising = [out for out in exits if out.case == "starter" and out.bars.role not in LINKS]
+    if isinstance(member, Column) and len(rising) < _FEWEST_STARTERS:
+        return [replace(out, case="astray") if out in rising else out for out in exits]
+    return exits
 
 
 def _samples(sets: list[BarSet], spacing: float) -> Samples:
@@ -175,7 +194,9 @@ def _covers(
     hits, depths, normals = concrete.faces_near(samples.points[inside], _REACH)
     rows = np.flatnonzero(inside)[hits]
     head_on = np.abs(row_dot(samples.directions[rows], normals))
-    kept = ~(leaving[rows] & (head_on > 0.7))
+    at_joint = _at_open_end(member, samples.points[rows, 2] + normals[:, 2] * depths, normals)
+    assumptions = (say("column-ends"),) if (depths[at_joint] < _REACH / 2).any() else ()
+    kept = ~(leaving[rows] & (head_on > 0.7)) & ~at_joint
     rows, depths, normals, head_on = rows[kept], depths[kept], normals[kept], head_on[kept]
     points, diameters = samples.points[rows], np.array([bars.diameter for bars in member.bars])[samples.sets[rows]]
     depths = depths + _lost_to_facets(member, points + normals * depths[:, None], normals)
@@ -190,12 +211,24 @@ def _covers(
             note = say(f"cover-{face}", bar=bar_at(member, member.bars[samples.sets[rows[k]]], points[k], scene))
             facts = {"diameter": float(diameters[k]), "top_face": bool(top[k]), "outside": False}
             value = max(round(float(covers[k]) / MM + 1e-6), 0) * MM
-            readings.append(Reading(value, facts, at=points[k], note=note, piece=piece))
+            readings.append(Reading(value, facts, at=points[k], note=note, piece=piece, assumptions=assumptions))
     thickest = max(bars.diameter for bars in member.bars)
     deep = Reading(
         _REACH - thickest / 2, {"diameter": thickest, "top_face": False, "outside": False}, note=say("cover-deep")
     )
     return readings or [deep]
+
+
+def _at_open_end(member: Member, heights: Array, normals: Array) -> Mask:
+    """Which faces are a column's foot with nothing round it, or its head in a model that has none of its floors."""
+    found = np.zeros(len(heights), bool)
+    if isinstance(member, Column) and member.kind is Kind.COLUMN:
+        foot, head = member.solid.bottom, member.solid.top
+        if not any(held.bottom < foot + _REACH for held in member.restraints):
+            found |= (normals[:, 2] < -_STEEP) & (heights < foot + MM)
+        if all(isinstance(held.member, Footing) for held in member.restraints):
+            found |= (normals[:, 2] > _STEEP) & (heights > head - MM)
+    return found
 
 
 def _face(member: Member, normal: Array, point: Array) -> str:

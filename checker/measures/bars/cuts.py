@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from ....model.bars import BarSet
+from ....model.bars import BarSet, Role
 from ....model.geometry.plane import Array, Plane
 from ....model.geometry.section import Section
 from ....model.members import Member
 from ....model.values import Value
-from ....rules.nbr6118.spacing import bundle_diameter
+from ....rules.nbr6118.spacing import bundle_diameter, needs_skin_steel
 from ....rules.text import Text
 from ....rules.units import MM
 from ...measure import Reading, Scene, Stretch
@@ -27,6 +28,9 @@ _SHORTEST = 0.04
 """A stretch shorter than this, between the ends of two bars, is not cut."""
 _COINCIDENT = 0.002
 _BUNDLE = 4
+_LAYER_GAP = 0.055
+"""The most that lies clear between two layers of main bars."""
+_THICKEST_SKIN = 12.5 * MM
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +56,28 @@ class Cut:
     @property
     def centre(self) -> Array:
         return self.plane.world(self.section.centroid)
+
+    @cached_property
+    def skin(self) -> Mask:
+        """A beam's side bars: not the layers stacked close on the main bars, but thin bars well clear of them."""
+        skin, diameters = self.legs.having(Role.SKIN), self.legs.diameters
+        deep = needs_skin_steel(self.section.height)
+        if not (deep or skin.any()):
+            return skin
+        _, low, _, high = self.section.polygon.bounds
+        for depths in (self.points[:, 1] - low, high - self.points[:, 1]):
+            rows = np.flatnonzero(self.native & (depths < (high - low) / 2))
+            reached, thickest = -np.inf, 0.0
+            for row in rows[np.argsort(depths[rows], kind="stable")]:
+                size = diameters[row]
+                stacked = depths[row] - size / 2 - reached < _LAYER_GAP
+                if skin[row]:
+                    skin[row] = not (stacked and size > 0.6 * thickest)
+                else:
+                    skin[row] = deep and not stacked and size <= min(thickest, _THICKEST_SKIN) + 1e-6
+                if not skin[row]:
+                    reached, thickest = depths[row] + size / 2, max(thickest, size)
+        return skin
 
     def overlaps(self, start: float, end: float) -> bool:
         return self.stretch[0] < end - 1e-6 and self.stretch[1] > start + 1e-6

@@ -1,5 +1,7 @@
 """Geometry that stirrups and ties share: their corners, and the gaps between them."""
 
+import math
+
 import numpy as np
 
 from ....model.bars import BarSet
@@ -15,12 +17,18 @@ _TOGETHER = 0.03
 
 
 def corners_of(bars: BarSet, _: Scene) -> Array:
-    """The middle of each corner's bend, (n, 3), on the first bar of the set."""
+    """The middle of each corner's bend, (n, 3), on the first bar of the set. A ring may close at one of its corners."""
     line = bars.line
     inwards = np.diff(line.directions, axis=0)
     inwards /= np.maximum(np.linalg.norm(inwards, axis=1), 1e-9)[:, None]
     middles = line.corners[1:-1] + inwards * (line.radii * (1 / np.cos(np.minimum(line.turns, 3) / 2) - 1))[:, None]
-    return middles[(line.turns > _CORNER) & (line.radii < _TIGHT * bars.diameter)]
+    corners = middles[(line.turns > _CORNER) & (line.radii < _TIGHT * bars.diameter)]
+    closes = len(corners) and ends_meet(bars) and line.turns.sum() < math.tau - _CORNER
+    return np.vstack([corners, line.corners[[0, -1]].mean(axis=0)]) if closes else corners
+
+
+def ends_meet(bars: BarSet) -> bool:
+    return math.dist(bars.line.corners[0], bars.line.corners[-1]) < 3 * bars.diameter
 
 
 def grouped(positions: Array) -> list[np.ndarray]:

@@ -9,8 +9,9 @@ from ....model.bars import BarSet, Role
 from ....model.geometry.plane import Array
 from ....model.members import Member
 from ....rules.nbr6118.anchorage import FREE_LAP_GAP
+from ....rules.units import DEGREE
 from ...measure import Scene
-from .common import Mask, host_of
+from .common import LINKS, Mask, host_of
 from .legs import Bar, Legs
 from .pairs import END_GAP, Across, Beside, clash_distance, neighbours
 
@@ -19,6 +20,7 @@ _STAGGER = 0.10
 _LAP_RANGE = (15, 120)
 """In diameters, the overlaps that are evidently laps. Bars that run together for longer both count as steel."""
 _MOSTLY = 0.8
+_ACUTE = 100 * DEGREE
 _UPRIGHT = {Role.MAIN, Role.VERTICAL}
 
 
@@ -67,6 +69,8 @@ def meetings(member: Member, scene: Scene) -> Meetings:
 
 def _meetings(member: Member, scene: Scene) -> Meetings:
     beside, across = neighbours(member, scene)
+    cutting = ~(_is_sharp_hook(across.own) | _is_sharp_hook(across.other))
+    across = Across(across.own[cutting], across.other[cutting], across.points[cutting])
     own, other = beside.own, beside.other
     shifts = beside.other_extents - own.extents
     staggered = own.lengthwise & other.lengthwise & (np.abs(shifts).min(axis=1) > _STAGGER) & (shifts.prod(axis=1) > 0)
@@ -83,6 +87,17 @@ def _meetings(member: Member, scene: Scene) -> Meetings:
             np.concatenate([points[grazing], across.points]),
         ),
     )
+
+
+def _is_sharp_hook(legs: Legs) -> Mask:
+    """A link's hook that is drawn with no radius goes through the bar that it stands for going round."""
+    found, numbers = np.zeros(len(legs), bool), legs.set_numbers
+    for number in np.unique(numbers):
+        line = legs.sets[number].line
+        for end in (0, -1) if legs.sets[number].role in LINKS and len(line.turns) else ():
+            if not line.radii[end] and line.turns[end] > _ACUTE:
+                found |= (numbers == number) & (np.abs(legs.directions @ line.directions[end]) > 0.9999)
+    return found
 
 
 def _drawn_twice(beside: Beside, shared: Array, staggered: Mask) -> Mask:

@@ -14,6 +14,7 @@ from ....rules.nbr7480.sizes import NOMINAL_DIAMETERS
 from ....rules.units import DEGREE
 from ...measure import Fact, Missing, Reading, Scene
 from .common import LINKS, Readings, bar_at, bar_measure, design_steel, label, middle_of, say, stretch_of
+from .links import ends_meet
 
 HOOK = 80 * DEGREE
 """A bend at a bar's end that turns less is a crank, not a hook."""
@@ -99,8 +100,7 @@ def _is_bare_loop(bars: BarSet) -> bool:
     line = bars.line
     if (line.radii[[0, -1]] > 5 * bars.diameter).all() if len(line.radii) else False:
         return bool(line.straights.sum() < line.length / 4)
-    meet = np.linalg.norm(line.corners[0] - line.corners[-1]) < 3 * bars.diameter
-    return bool(meet and line.turns.sum() < 2 * math.pi + _BEND)
+    return bool(ends_meet(bars) and line.turns.sum() < 2 * math.pi + _BEND)
 
 
 def _hooks(member: Member, scene: Scene) -> Iterator[tuple[BarSet, End | None]]:

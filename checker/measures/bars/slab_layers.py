@@ -10,8 +10,10 @@ from shapely.geometry.base import BaseGeometry
 from ....model.geometry.plane import Array, Plane, unit
 from ....model.geometry.polygons import extent, grown
 from ....model.members import Bearing, Panel, PanelEdge, Slab
+from ....rules.nbr6118.dimensions import spans_both_ways
 from ....rules.text import Text
 from ...measure import Missing, Scene
+from ..panels import across, assumed_supports
 from .common import say
 from .cuts import longitudinal_legs
 from .legs import Legs
@@ -21,7 +23,7 @@ _NARROW = 0.4
 """A shorter chord or edge holds too few bars to judge."""
 _BY_OPENING = 0.10
 _INSIDE = 0.02
-_ONE_WAY = 2.0
+_MUCH_HEAVIER = 2.0
 _SUPPORT_WIDTH = 0.2
 _COLUMN_STRIP = 0.75
 
@@ -36,8 +38,9 @@ class Layer:
     height: float
     main_steel: float = 0.0
     ribbed: bool = False
-    doubtful: bool = False
-    """The model does not show that the row has this duty: the slab lies on the ground, or nothing carries it."""
+    on_ground: bool = False
+    """The slab lies on the ground, and may span nothing."""
+    assumptions: tuple[Text, ...] = ()
 
     def point(self, position: float | None = None) -> Array:
         return self.strip.plane.world([sum(self.strip.middle_half) / 2 if position is None else position, self.height])
@@ -148,7 +151,7 @@ def _away_from_openings(panel: Panel) -> BaseGeometry:
     return shapely.difference(panel.outline, shapely.union_all(holes)) if holes else panel.outline
 
 
-def span_along(panel: Panel, direction: Array) -> float | None:
+def clear_span(panel: Panel, direction: Array) -> float | None:
     """The clear span through the middle of a panel, if both its ends are on supports."""
     centre = _centre(panel)
     chord = longest_chord(shapely.Polygon(panel.outline.exterior), centre, direction, panel.box.length * 2)
@@ -164,20 +167,35 @@ def duties(cutter: PanelCutter, directions: tuple[Array, Array], steel: list[flo
     panel = cutter.panel
     if panel.bearing is Bearing.FLAT:
         return ["two-way", "two-way"]
-    spans = [span_along(panel, direction) for direction in directions]
+    if panel.bearing is Bearing.UNKNOWN and not cutter.slab.ribs:
+        return _duties_by_shape(panel, directions, steel)
+    spans = [clear_span(panel, direction) for direction in directions]
     if spans[0] and spans[1] and not cutter.slab.ribs:
         short, long = sorted([spans[0], spans[1]])
-        if long <= _ONE_WAY * short:
+        if spans_both_ways(short, long):
             return ["two-way", "two-way"]
         main = int(spans[1] < spans[0])
-        duty = "one-way" if long + _SUPPORT_WIDTH > _ONE_WAY * (short + _SUPPORT_WIDTH) else "two-way"
+        duty = "two-way" if spans_both_ways(short + _SUPPORT_WIDTH, long + _SUPPORT_WIDTH) else "one-way"
     elif bool(spans[0]) != bool(spans[1]):
         main = int(bool(spans[1]))
-        third_edge = any(edge.support and abs(_direction(edge) @ directions[main]) > 0.9 for edge in panel.edges)
+        third_edge = any(edge.support and abs(across(edge) @ directions[1 - main]) > 0.9 for edge in panel.edges)
         duty = "two-way" if third_edge else "one-way"
     else:
         main, duty = int(steel[1] > steel[0]), "two-way"
     return [duty, "secondary"][:: -1 if main else 1]
+
+
+def _duties_by_shape(panel: Panel, directions: tuple[Array, Array], steel: list[float]) -> list[str]:
+    """As if the panel were supported all round. A long one spans its length only if its bars show that.
+
+    Where the model has some of its supports, those that it lacks may divide it into two-way panels.
+    """
+    sides = [extent(panel.outline, direction) for direction in directions]
+    if spans_both_ways(*sorted(sides)):
+        return ["two-way", "two-way"]
+    short = int(sides[1] < sides[0])
+    main = 1 - short if steel[1 - short] > _MUCH_HEAVIER * steel[short] else short
+    return ["two-way" if any(edge.support for edge in panel.edges) else "one-way", "secondary"][:: -1 if main else 1]
 
 
 def heading(direction: Array) -> Text:
@@ -196,24 +214,12 @@ def _field(cutter: PanelCutter, direction: Array) -> Iterator[Layer]:
             continue  # ribs that run one way have no bottom bars across them
         if strip := strips[k]:
             layer = cutter.layer(strip, duty, say("bottom-bars", direction=heading(directions[k])), steel[1 - k])
-            yield replace(layer, doubtful=panel.bearing is Bearing.GROUND)
-            if panel.bearing is Bearing.UNKNOWN and duty == "secondary" and _could_span(panel, directions[k]):
-                yield replace(layer, duty="two-way", doubtful=True)
-
-
-def _could_span(panel: Panel, direction: Array) -> bool:
-    """Whether bars in a direction would be main bars, were the panel supported all round."""
-    return extent(panel.outline, direction) <= _ONE_WAY * panel.box.width
-
-
-def _direction(edge: PanelEdge) -> Array:
-    points = shapely.get_coordinates(edge.line)
-    return unit(points[-1] - points[0])
+            yield replace(layer, on_ground=panel.bearing is Bearing.GROUND, assumptions=assumed_supports(panel))
 
 
 def inwards(panel: Panel, edge: PanelEdge) -> tuple[Array, Array]:
     """The middle of an edge, and the direction from it into the panel."""
-    middle, normal = shapely.get_coordinates(edge.line.centroid)[0], _direction(edge)[::-1] * (-1, 1)
+    middle, normal = shapely.get_coordinates(edge.line.centroid)[0], across(edge)
     return middle, normal if shapely.contains_xy(panel.outline, *(middle + _INSIDE * normal)) else -normal
 
 
@@ -258,5 +264,5 @@ def _cantilever(cutter: PanelCutter) -> Iterator[Layer]:
     yield cutter.layer(main, "cantilever", say("top-bars", support=root.support.name))
     if bottom := along_edge(cutter, root, "bottom"):
         yield cutter.layer(bottom, "cantilever-bottom", say("bottom-bars-at", support=root.support.name))
-    if across := cutter.strip(_centre(panel), _direction(root), "all", _away_from_openings(panel)):
-        yield cutter.layer(across, "secondary", say("distribution-bars"), main.steel_per_metre)
+    if strip := cutter.strip(_centre(panel), across(root)[::-1] * (1, -1), "all", _away_from_openings(panel)):
+        yield cutter.layer(strip, "secondary", say("distribution-bars"), main.steel_per_metre)

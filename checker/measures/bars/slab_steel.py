@@ -4,25 +4,29 @@ import numpy as np
 import shapely
 
 from ....model.bars import Role
-from ....model.members import Beam, Bearing, Flight, Footing, Member, PanelEdge, Slab, Wall
+from ....model.members import Bearing, Flight, Footing, Member, PanelEdge, Slab
+from ....rules.nbr6118.dimensions import spans_both_ways
 from ....rules.text import Text
-from ...measure import Missing, Reading, Scene
+from ...measure import Known, Missing, Reading, Scene
+from ..panels import support_width
 from .common import LINKS, Readings, bar_at, bar_measure, label, middle_of, say
 from .meetings import meetings
 from .plate_layers import is_plate, layers_of
-from .slab_layers import Layer, PanelCutter, along_edge, cutters_of, inwards, main_direction, span_along
+from .slab_layers import Layer, PanelCutter, along_edge, clear_span, cutters_of, inwards, main_direction
 
 _PLATES = (Slab, Flight, Footing)
+_WIDE_SUPPORT = 1.0
 _NEAR_SUPPORT = 0.30
 """The bottom bars that come this near to a support are those that are meant to go into it."""
 
 
-def _note(layer: Layer) -> Text:
-    return Text.join(", ", [layer.strip.listed, layer.where])
+def _reading(layer: Layer, value: float, facts: Known, position: float | None = None) -> Reading:
+    note, facts = Text.join(", ", [layer.strip.listed, layer.where]), {**facts, "on_ground": layer.on_ground}
+    return Reading(value, facts, at=layer.point(position), note=note, assumptions=layer.assumptions)
 
 
 @bar_measure(
-    "slab.steel", "area_per_length", _PLATES, ("thickness", "duty", "steel", "main_steel", "doubtful"), only=is_plate
+    "slab.steel", "area_per_length", _PLATES, ("thickness", "duty", "steel", "main_steel", "on_ground"), only=is_plate
 )
 def steel(member: Slab | Flight | Footing, scene: Scene) -> Readings:
     """The steel per metre of each row of bars: at the bottom of each panel, and at the top over its supports."""
@@ -32,7 +36,7 @@ def steel(member: Slab | Flight | Footing, scene: Scene) -> Readings:
             continue
         strip = layer.strip
         facts = {"thickness": layer.thickness, "duty": layer.duty, "steel": strip.steel, "main_steel": layer.main_steel}
-        yield Reading(strip.steel_per_metre, {**facts, "doubtful": layer.doubtful}, at=layer.point(), note=_note(layer))
+        yield _reading(layer, strip.steel_per_metre, facts)
 
 
 def _is_cantilever(slab: Slab) -> bool:
@@ -49,7 +53,7 @@ def cantilever_bottom_bars(slab: Slab, scene: Scene) -> Readings:
             yield Reading(len(layer.strip.legs), at=layer.point(), note=layer.where)
 
 
-@bar_measure("slab.bar_spacing", "length", _PLATES, ("thickness", "duty", "diameter", "doubtful"), only=is_plate)
+@bar_measure("slab.bar_spacing", "length", _PLATES, ("thickness", "duty", "diameter", "on_ground"), only=is_plate)
 def bar_spacing(member: Slab | Flight | Footing, scene: Scene) -> Readings:
     """The widest spacing in each row of bars: in the middle half of main bars, and anywhere as for secondary ones."""
     for layer in layers_of(member, scene):
@@ -63,8 +67,8 @@ def bar_spacing(member: Slab | Flight | Footing, scene: Scene) -> Readings:
             continue  # top bars that are not there have no spacing, and the rule on their steel says so
         for duty, whole in [(layer.duty, False), *([("secondary", True)] if in_field else [])]:
             spacing, position = strip.widest(whole)
-            facts = {"thickness": layer.thickness, "duty": duty, "diameter": strip.diameter, "doubtful": layer.doubtful}
-            yield Reading(spacing, facts, at=layer.point(position), note=_note(layer))
+            facts = {"thickness": layer.thickness, "duty": duty, "diameter": strip.diameter}
+            yield _reading(layer, spacing, facts, position)
 
 
 @bar_measure("slab.bar_diameter", "length", _PLATES, ("thickness",), only=is_plate)
@@ -95,8 +99,8 @@ def length_into_support(slab: Slab, scene: Scene) -> Readings:
             continue
         for edge in panel.edges:
             normal = inwards(panel, edge)[1]
-            span, other = span_along(panel, normal), span_along(panel, normal[::-1] * (-1, 1))
-            if edge.support and span and not (other and span > 2 * other):
+            span, other = clear_span(panel, normal), clear_span(panel, normal[::-1] * (-1, 1))
+            if edge.support and span and (not other or spans_both_ways(other, span)):
                 yield from _reach(cutter, edge, edge.support, scene)
 
 
@@ -105,10 +109,7 @@ def _reach(cutter: PanelCutter, edge: PanelEdge, support: Member, scene: Scene) 
     strip = along_edge(cutter, edge, "bottom", _NEAR_SUPPORT)
     if strip is None:
         return
-    width = (
-        support.section.web if isinstance(support, Beam) else support.thickness if isinstance(support, Wall) else 1.0
-    )
-    facts = {"support_width": width, "thickness": slab.thickness}
+    facts = {"support_width": support_width(edge) or _WIDE_SUPPORT, "thickness": slab.thickness}
     (start, end), laps, found = strip.middle_half, meetings(slab, scene), []
     for k in np.flatnonzero((strip.points[:, 0] >= start) & (strip.points[:, 0] <= end)):
         bars, row = strip.legs.bar(k)

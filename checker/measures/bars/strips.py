@@ -17,7 +17,8 @@ from .links import widest_gap
 
 _OBLIQUE = 0.5
 """The least cosine at which a bar crosses a strip and counts in it."""
-_SHEET = 0.8
+_STRETCH = 0.8
+"""Steel is averaged over about this width, so that the laps of a mesh or a heavier band make up for no thin part."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,10 +56,7 @@ class Strip:
 
     @property
     def steel_per_metre(self) -> float:
-        """Over the middle half, each bar spread over the width up to halfway to its neighbours.
-
-        Of a welded mesh, over its weakest stretch, so that the laps of its sheets do not count.
-        """
+        """In the weakest stretch of the middle half, each bar spread up to halfway to its neighbours."""
         if not len(self.points):
             return 0.0
         positions, (start, end) = self.points[:, 0], self.middle_half
@@ -66,8 +64,7 @@ class Strip:
         edges = np.concatenate(
             [[positions[0] - outer[0]], (positions[1:] + positions[:-1]) / 2, [positions[-1] + outer[1]]]
         )
-        meshes = all(self.legs.sets[number].mesh for number in np.unique(self.legs.set_numbers))
-        marks = np.linspace(start, end, 1 + max(int((end - start) / _SHEET) * meshes, 1))
+        marks = np.linspace(start, end, 1 + max(int((end - start) / _STRETCH), 1))
         before = np.interp(marks, edges, np.concatenate([[0.0], np.cumsum(self.legs.areas * self._squareness)]))
         return float((np.diff(before) / np.diff(marks)).min())
 
