@@ -119,9 +119,9 @@ def _adopted(hosts: list[Member | None], places: Array) -> list[Member | None]:
 
 
 def _probes(line: Centreline) -> Array:
-    """Points spread evenly along a bar."""
+    """Points spread evenly along a bar, off the round numbers at which faces lie."""
     stations = np.concatenate([[0.0], np.cumsum(line.sides)])
-    at = (np.arange(_PROBES) + 0.5) / _PROBES * stations[-1]
+    at = (0.5 + (np.arange(_PROBES) - (_PROBES - 1) / 2) / _PROBES * 0.9931) * stations[-1]
     return np.column_stack([np.interp(at, stations, line.corners[:, k]) for k in range(3)])
 
 

@@ -43,7 +43,7 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool, paving: 
         o.outline for o in beside if isinstance(o, Slab) and o.is_concrete and abs(o.top - slab.top) < slab.thickness
     ]
     grounded = said_on_ground or (bool(posts) and all(_is_stub(post, slab) for post, _ in posts))
-    on_footings = any(isinstance(o, Footing) and abs(o.solid.top - slab.solid.bottom) < 0.15 for o in others)
+    on_footings = any(isinstance(o, Footing) and o.solid.top > slab.solid.bottom - 0.15 for o in others)
     grounded = grounded or (on_footings and not posts)
     for outline in (half for area in areas or polygons_of(slab.outline) for half in _unringed(area, taken)):
         edges = tuple(_edges(outline, carriers, [*decks, rest]))
@@ -131,7 +131,8 @@ def _edges(outline: Polygon, carriers: list[Carrier], decks: list[BaseGeometry])
             reach = 2 * TOUCH + _thickness(support)
             beyond = shapely.points(middle + outward * reach)
             continuous = bool(shapely.intersects(decks, beyond).any()) if decks else False
-            yield PanelEdge(LineString([start + a * along, start + b * along]), support, continuous)
+            line = LineString([start + a * along, start + b * along])
+            yield PanelEdge(line, support if b - a > _SHORT_EDGE else None, continuous)
 
 
 def _stretches(covers: list[tuple[float, float, Member]], length: float) -> list[tuple[float, float, Member | None]]:

@@ -116,8 +116,9 @@ def _is_loop(line: Centreline) -> bool:
     """It goes round and comes back: its ends are nearer to each other than its size."""
     if len(line.corners) < 5 or line.turns.sum() < math.radians(265):
         return False
-    reach = np.linalg.norm(line.corners - line.corners.mean(axis=0), axis=1).max()
-    return bool(math.dist(line.corners[0], line.corners[-1]) < 1.3 * reach and line.length > 4 * reach)
+    reaches = np.linalg.norm(line.corners - line.corners.mean(axis=0), axis=1)
+    span = np.linalg.norm(line.corners - line.corners[reaches.argmax()], axis=1).max()
+    return bool(math.dist(line.corners[0], line.corners[-1]) < 1.3 * reaches.max() and line.length > 2 * span)
 
 
 def _is_spiral(line: Centreline) -> bool:

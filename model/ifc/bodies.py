@@ -75,6 +75,7 @@ class Bodies:
         solid = _closed_solid([(moved_shell(shell, matrix), sound) for shell, matrix, sound in placed])
         if not (solid.bounds[1] - solid.bounds[0]).max() < MAX_SIZE or solid.volume < 1e-9:
             raise UnreadableError(say("not-closed"))
+        require_near(solid.bounds)
         return solid
 
     def _require_sound(self, product: Any) -> None:
@@ -131,6 +132,12 @@ class Bodies:
         else:
             shell = frustum(rings, [ring + sweep for ring in self._profiles.rings(item[4])])
         return moved_shell(shell, self.placements.axes(item[1]))
+
+
+def require_near(points: Array) -> None:
+    """No map coordinate is as large as a damaged one."""
+    if not np.abs(points).max() < 1e8:
+        raise UnreadableError(say("too-far"))
 
 
 def _is_any(entity: Any, classes: tuple[str, ...]) -> bool:

@@ -16,7 +16,7 @@ from ..geometry.chains import End, chains_of
 from ..geometry.index import BoxIndex
 from ..geometry.plane import Array, unit
 from ..geometry.tubes import tubes_of
-from .bodies import Bodies
+from .bodies import Bodies, require_near
 from .curves import UnsupportedError
 from .placements import UnreadableError
 from .records import BarRecord, Record
@@ -61,6 +61,7 @@ class Reinforcement:
         path, diameter, fillet = drawn
         if not _DIAMETERS[0] <= diameter <= _DIAMETERS[1]:
             raise UnreadableError(say("bad-diameter", diameter=diameter / MM))
+        require_near(path[0])
         return BarRecord(record, self._line(path, fillet), path[0][0], _nominal(diameter, record), linked)
 
     def _drawn(self, product: Any) -> list[Drawn]:

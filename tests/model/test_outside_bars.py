@@ -104,3 +104,19 @@ def test_an_arc_trimmed_in_degrees_in_a_file_that_declares_none(quarter):
     trims = ([file.new("IfcParameterValue", angle)] for angle in (0.0, quarter))
     file.bar(file.new("IfcSweptDiskSolid", file.new("IfcTrimmedCurve", circle, *trims, True, "PARAMETER"), 0.005))
     assert bars_of(file) == [(0.01, round(0.05 * math.pi, 4))]
+
+
+def test_a_deep_stirrup_inside_a_column_is_its_beams():
+    file = with_beam()
+    file.element("IfcColumn", "P1", file.block(1, 0, -3, 1.4, 0.2, 0.5))
+    corners = [(0.08, 0.42), (0.03, 0.47), (0.17, 0.47), (0.17, 0.03), (0.03, 0.03), (0.03, 0.47), (0.06, 0.4)]
+    file.bar(file.new("IfcSweptDiskSolid", file.polyline([(1.2, y, z) for y, z in corners]), 0.0025))
+    assert [bars.role for bars in file.members()["V1"].bars] == ["stirrup"]
+
+
+def test_a_member_and_a_bar_at_a_damaged_coordinate_are_reported():
+    file = with_beam()
+    beam = file.element("IfcBeam", "V2", file.block(0, 0, 0, 4, 0.2, 0.5))
+    for element in (beam, file.bar(file.new("IfcSweptDiskSolid", file.polyline(HOOKED), 0.005))):
+        element.ObjectPlacement.RelativePlacement = file.axes((1e9, 0, 0))
+    assert ["origin" in left.reason.en for left in file.read().left_out] == [True, True]

@@ -173,3 +173,10 @@ def test_a_topping_on_one_block_of_its_name_is_not_judged_as_solid():
     file.element("IfcSlab", "L1", file.block(0, 0, 2.96, 5, 5, 3))
     file.element("IfcSlab", "L1", file.block(0, 0, 2.84, 5, 5, 2.96))
     assert file.members()["L1"].hollow
+
+
+def test_a_floor_flush_with_the_tops_of_its_footings_is_on_the_ground():
+    file = Outside()
+    file.element("IfcSlab", "L1", file.block(0, 0, -0.2, 8, 8, 0))
+    file.element("IfcFooting", "S1", file.block(3, 3, -0.6, 4, 4, 0))
+    assert [panel.bearing for panel in file.members()["L1"].panels] == ["ground"]
