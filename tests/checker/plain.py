@@ -66,7 +66,7 @@ def spaced(start, end, step, without=()):
 
 
 def loop(a, b, c, d, ends="ring"):
-    """The corners of a stirrup from (a, c) to (b, d): a ring, with one side twice, or with 135° hooks of that length."""
+    """The corners of a stirrup from (a, c) to (b, d): a ring, one side twice, or 135° hooks of that length."""
     ring = [(a, d), (b, d), (b, c), (a, c), (a, d)]
     if isinstance(ends, str):
         return ring if ends == "ring" else [*ring, (b, d)]

@@ -1,5 +1,6 @@
 """One fault at a time in files that our builder did not write: lone members, sharp bars, rings and no links."""
 
+import numpy as np
 import pytest
 
 from estribo.checker import check
@@ -96,3 +97,22 @@ def test_an_opening_in_a_lone_slab_is_judged_on_the_slab_s_own_sides(side, statu
     void = (1.8, 1.8, 2), (1.8 + side, 2, 4)
     model = Plain().member("IfcSlab", "L1", (0, 0, 3), (4, 4, 3.12), [void])
     assert figures(judge("nbr6118.slab-opening-size", model.file)) == (status, side * 100, 40)
+
+
+def test_bottom_bars_that_break_off_outside_the_middle_third_fail():
+    model = beam(bottom=())
+    for y in (0.043, 0.157):
+        model.bar(12.5, (0.03, y, 2.543), (0.9, y, 2.543)).bar(12.5, (1.2, y, 2.543), (3.97, y, 2.543))
+    assert figures(judge("nbr6118.beam-min-bottom-steel", model.file)) == ("fail", 0, 1.5)
+
+
+@pytest.mark.parametrize(("count", "broken"), [(6, []), (5, ["nbr6118.column-corner-bars"])])
+def test_a_round_column_with_hoops_drawn_as_polygons(count, broken):
+    model = Plain().member("IfcColumn", "P1", (-0.2, -0.2, 0), (0.2, 0.2, 3))
+    model.file.by_type("IfcExtrudedAreaSolid")[0].SweptArea = model.file.createIfcCircleProfileDef("AREA", Radius=0.2)
+    for turn in np.exp(2j * np.pi * np.arange(count) / count) * 0.154:
+        model.bar(16, (turn.real, turn.imag, 0.03), (turn.real, turn.imag, 2.97))
+    hoop = np.exp(2j * np.pi * np.arange(25) / 24) * 0.1668
+    for z in spaced(0.05, 2.96, 0.15):
+        model.bar(6.3, *[(point.real, point.imag, z) for point in hoop])
+    assert [f.rule.id for f in check(model.file).findings if f.status in ("fail", "warn")] == broken

@@ -47,12 +47,18 @@ def _is_stub(cage: SpanCage) -> bool:
 
 @bar_measure("beam.bottom_steel", "area", Beam, _TENSION_FACTS, spots=True)
 def bottom_steel(beam: Beam, scene: Scene) -> Readings:
-    """The bottom bars in the middle third of each span, cantilevers apart."""
+    """The bottom bars in the middle third of each span, cantilevers apart; 0 where they all break off."""
     yield from bare_spans(beam, scene)
     for cage in spans_of(beam, scene):
         if not cage.span.cantilever:
-            weakest = min(cage.middle, key=lambda one: one.area(layer(one, False)))
+            weakest = min([*cage.middle, *_breaks(cage)], key=lambda one: one.area(layer(one, False)))
             yield replace(_tension_reading(weakest, False, layer(weakest, False), cage.name), stretch=cage.stretch)
+
+
+def _breaks(cage: SpanCage) -> list[Cut]:
+    """The cuts with no bottom bar between two that have some."""
+    held = [k for k, one in enumerate(cage.cuts) if layer(one, False).any()]
+    return [cage.cuts[k] for k in range(held[0], held[-1]) if k not in held] if held else []
 
 
 def _hogs(beam: Beam) -> bool:

@@ -176,7 +176,7 @@ def starter_depth(column: Column, scene: Scene) -> Readings:
         depth = foot - float(bars.line.points[:, 2].min() + bars.offsets[row, 2])
         facts = {"diameter": bars.diameter, "steel": design_steel(bars)}
         note = say("into-base", bar=label(bars, scene), base=base.name)
-        yield Reading(round(depth, 4), facts, stretch, np.array([*points[k], foot]), note)
+        yield Reading(round(depth, 5), facts, stretch, np.array([*points[k], foot]), note)
     if not rows and base.bars and cage.typical.counted.any():
         bars = cage.typical.legs[cage.typical.counted].bar(0)[0]
         facts = {"diameter": bars.diameter, "steel": design_steel(bars)}
