@@ -29,9 +29,9 @@ RIGHT: Side = (1, 0)
 
 _CLEAR = (0.55, 0.45)  # mm kept free round a text, along and across it
 _CELL = 12.0
-YIELDING = {Layer.HATCH: 0.0, Layer.AXIS: 0.15, Layer.OUTLINE: 0.24, Layer.DIMENSION: 0.3}
-"""The thin lines that are broken where a text lies on them, with what that costs."""
-_WEIGHTS = YIELDING | {Layer.HIDDEN: 0.7, Layer.MATCH: 0.5, Layer.STEEL: 2.5, Layer.STEEL_IN_PLACE: 1.5}
+YIELDING = {Layer.HATCH: 0.0, Layer.AXIS: 0.15, Layer.OUTLINE: 0.24, Layer.DIMENSION: 0.3, Layer.MATCH: 0.5}
+"""The lines that are broken where a text lies on them, with what that costs."""
+_WEIGHTS = YIELDING | {Layer.HIDDEN: 0.7, Layer.STEEL: 2.5, Layer.STEEL_IN_PLACE: 1.5}
 _FILLED = 3.0
 _LEADER = 0.55  # what a leader costs, against 1 for a line through the text
 _OPTIONAL = 0.2  # what a text that may be left out can cost

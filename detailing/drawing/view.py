@@ -220,7 +220,7 @@ def _hatches(area: BaseGeometry, pattern: Pattern, layer: Layer) -> list[Hatch]:
 
 
 def _cleared(items: Sequence[Primitive], rooms: list[shapely.Polygon]) -> list[Primitive]:
-    """Hatches first, so that lines are drawn over them; open hatches and the thinnest lines stop short of the texts."""
+    """Hatches first, so that lines are drawn over them; open hatches and yielding lines stop short of the texts."""
     tree = shapely.STRtree(rooms)
 
     def without_texts(shape: BaseGeometry) -> BaseGeometry:

@@ -35,7 +35,7 @@ def portal(**options):
         footing_mat(model, footing)
         column_cage(model, column, starters=(footing, 0.5))
     beam = model.beam("V1", (-0.15, 0, 3), (9.15, 0, 3), (0.2, 0.6))
-    beam_cage(model, beam, second_layer=(2, 12.5 * MM), skin=(2, 8 * MM), linked=True)
+    beam_cage(model, beam, second_layer=(2, 12.5 * MM), skin=(2, 8 * MM))
     model.bars([(2.95, 0, 2.955), (5.35, 0, 2.955)], 16 * MM)
     return model
 
