@@ -34,7 +34,7 @@ def concrete_strength(text: str) -> float | None:
     patterns = (
         (r"(?<![\d.])(\d{1,3}(?:\.\d+)?)\s*(?:mpa|n/mm)", 1.0),
         (r"(?<![\d.])(\d{3})\s*kgf?/cm", 0.1),
-        (r"(?<![a-z0-9])c[ -]?(\d{2})(?![\d.]|\s*(?:x|cm|mm))", 1.0),
+        (r"(?<![a-z0-9])(?:c|ha)[ -]?(\d{2}|1[0-2]\d)(?![\d.]|\s*(?:x|cm|mm))", 1.0),
         (r"fck\D{0,3}(\d{2}(?:\.\d+)?)(?!\d)", 1.0),
     )
     for pattern, factor in patterns:

@@ -9,10 +9,10 @@ import shapely
 from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from ..geometry.plane import Array, Axis, Plane, Z
-from ..geometry.polygons import polygons_of
+from ..geometry.plane import Array, Axis, Plane, X, Z
+from ..geometry.polygons import merged, polygons_of
 from ..geometry.section import Section
-from ..geometry.solid import Solid, shadow_of
+from ..geometry.solid import Solid
 from ..members import Hole, Segment
 from ..values import Kind
 from .parts import Part, SeveralMembersError, Surroundings
@@ -30,22 +30,24 @@ def measure_piece(part: Part, axis: Axis, around: Surroundings) -> tuple[list[Se
         outline = shapely.box(*np.round([-right, low - high, -left, 0.0], 6).tolist())
         segments = [Segment(start, end, Section(outline), (high, high))]
     else:
-        holes = _holes(local.reshape(-1, 3, 3), vertical=axis.straight) if part.is_concrete else []
+        holes = _holes(part.solid, axis) if part.is_concrete else []
         if any(hole.vertical and hole.outline.area > part.solid.footprint.area for hole in holes):
             raise SeveralMembersError
         segments = _cut_segments(part, axis, local, holes, around)
     return [_with_slab(segment, part, axis, around) for segment in segments], holes
 
 
-def _holes(local: Array, vertical: bool) -> list[Hole]:
-    views = [(False, [0, 2]), (True, [0, 1])] if vertical else [(False, [0, 2])]
-    return [
-        Hole(shapely.Polygon(ring), is_vertical)
-        for is_vertical, columns in views
-        for outline in polygons_of(shadow_of(local[..., columns]))
-        for ring in outline.interiors
-        if shapely.Polygon(ring).area > 1e-4
-    ]
+def _holes(solid: Solid, axis: Axis) -> list[Hole]:
+    """What one sees through the beam, and what a cut along its middle shows, since an oblique hole looks small."""
+    unrolled = Solid(tuple(axis.local(shell.reshape(-1, 3)).reshape(-1, 3, 3) for shell in solid.shells))
+    middle = unrolled.bounds.mean(axis=0)
+    views = {False: Plane.upright((0.0, middle[1]), X)} | ({True: Plane.level(middle[2])} if axis.straight else {})
+    holes = []
+    for vertical, plane in views.items():
+        areas = [unrolled.shadow(plane)] + ([unrolled.cut(plane)] if not vertical and axis.straight else [])
+        rings = [shapely.Polygon(ring) for area in areas for outline in polygons_of(area) for ring in outline.interiors]
+        holes += [Hole(outline, vertical) for outline in polygons_of(merged(rings), 1e-4)] if rings else []
+    return holes
 
 
 def _cut_segments(part: Part, axis: Axis, local: Array, holes: list[Hole], around: Surroundings) -> list[Segment]:

@@ -148,3 +148,11 @@ def test_holes_are_found_and_leave_the_section_whole(writing):
     assert across.outline.bounds == mm((1.0, 2.6, 1.2, 2.75))
     assert (down.vertical, down.outline.area) == (True, pytest.approx(math.pi * 0.04**2, rel=0.02))
     assert [(s.section.web, s.section.height) for s in beam.segments] == [(mm(0.3), mm(0.6))]
+
+
+def test_an_oblique_hole_is_not_measured_by_what_one_sees_through_it():
+    model = Model()
+    beam = model.beam("V1", (0, 0, 3), (5, 0, 3), (0.2, 0.6))
+    model.opening(beam, upright([(1, -0.2), (1.15, -0.2), (1.35, 0.2), (1.2, 0.2)], 2.6, 2.7))
+    (hole,) = only(model).holes
+    assert hole.outline.bounds == mm((1.1, 2.6, 1.25, 2.7))

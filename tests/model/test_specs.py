@@ -20,6 +20,8 @@ def beam(model=None, name="V1", y=0, level=3, **data):
     ("text", "fck"),
     [
         ("C-30", 30),
+        ("C100", 100),
+        ("HA-25", 25),
         ("beton_C20/25", 20),
         ("Concrete - Cast-in-Place Concrete - 35 MPa", 35),
         ("Concreto=20MPa", 20),
