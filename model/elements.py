@@ -21,6 +21,9 @@ class Element:
     storey: str
     """The storey that the file puts it in, or empty."""
 
+    def __hash__(self) -> int:
+        return self.id
+
 
 class Omission(StrEnum):
     UNREADABLE = "unreadable"

@@ -29,6 +29,9 @@ class Text:
     pt: str
     en: str
 
+    def __hash__(self) -> int:
+        return hash(self.pt)
+
     def __call__(self, lang: Lang) -> str:
         return self.pt if lang == "pt" else self.en
 

@@ -48,6 +48,7 @@ class Judge:
         self._selectors = [condition for condition in rule.applies_to if condition.fact in PARTICULAR]
         self._particulars = [name for name in PARTICULAR if name in rule.facts]
         self._cases: dict[Hashable, _Case | None] = {}
+        self._lacks: dict[tuple[str, int], Outcome | None] = {}
 
     def fits(self, member: Member, facts: Known) -> bool:
         """Whether the rule is about members of this type, kind and material."""
@@ -61,7 +62,9 @@ class Judge:
             parts = [part for part in parts if all(c.holds(part.facts[c.fact]) for c in self._selectors)]
         try:
             readings = self._readings(subject) if parts else []
-            outcomes = [self._worst(readings[part.index], part) for part in parts]
+            if not any(readings):
+                return []
+            outcomes = [self._outcome(readings[part.index], part) for part in parts]
         except Exception as error:  # one member that cannot be judged must not stop the others
             outcomes = [_failure(error)] * len(parts)
         if not any(outcomes):
@@ -94,6 +97,14 @@ class Judge:
                 readings = [Missing(say("not-measurable", measure=measure.name))]
             subject.readings[measure.name] = by_piece(member.pieces, readings, measure.spots)
         return subject.readings[measure.name]
+
+    def _outcome(self, readings: Sequence[Taken], part: Part) -> Outcome | None:
+        """A model with no bars lacks the same thing for every member and most rules."""
+        if len(readings) != 1 or self._particulars or type(only := readings[0]) is not Missing or only.facts:
+            return self._worst(readings, part)
+        if (key := (only.what.en, part.profile)) not in self._lacks:
+            self._lacks[key] = self._worst(readings, part)
+        return self._lacks[key]
 
     def _worst(self, readings: Sequence[Taken], part: Part) -> Outcome | None:
         worst, shown = None, None

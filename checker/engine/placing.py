@@ -15,7 +15,11 @@ def by_piece(pieces: Sequence[Piece], readings: Sequence[Taken], spots: bool) ->
 
     A piece that gets none, such as a sliver over a support, takes the nearest readings unless they are `spots`.
     """
-    if len(pieces) == 1 or all(reading.stretch is None and reading.piece is None for reading in readings):
+    if (
+        len(pieces) == 1
+        or not readings
+        or all(reading.stretch is None and reading.piece is None for reading in readings)
+    ):
         return [readings] * len(pieces)
     placed: dict[Piece, list[Taken]] = {piece: [] for piece in pieces}
     for reading in readings:

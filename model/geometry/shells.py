@@ -83,6 +83,33 @@ def lidded(shell: Array) -> Array:
     return np.concatenate([shell, *(triangulate([ring]) for ring in flat)])
 
 
+def clipped(shell: Array, origin: Array, normal: Array) -> Array:
+    """What lies behind a plane of a convex shell, closed again."""
+    heights = (shell - origin) @ normal
+    heights[np.abs(heights) < 1e-7 * np.ptp(shell.reshape(-1, 3), axis=0).max()] = 0.0
+    if heights.max() <= 0 or heights.min() >= 0:
+        return shell[: len(shell) if heights.max() <= 0 else 0]
+    faces, rim = [], []
+    for corners, above in zip(shell, heights.tolist(), strict=True):
+        kept = []
+        for k in range(3):
+            here, there = above[k - 1], above[k]
+            if here * there < 0:
+                kept.append(corners[k - 1] + (corners[k] - corners[k - 1]) * here / (here - there))
+                rim.append(kept[-1])
+            if there <= 0:
+                kept.append(corners[k])
+            if there == 0:
+                rim.append(corners[k])
+        if len(kept) > 2:
+            faces.append([np.array(kept)])
+    points = np.array(rim)
+    spokes = points - points.mean(axis=0)
+    u = spokes[np.abs(spokes).sum(axis=1).argmax()]
+    lid = points[np.argsort(np.arctan2(spokes @ cross(normal, u), spokes @ u))]
+    return faces_shell([*faces, [lid]])
+
+
 def area_vector(ring: Array) -> Array:
     return cross(ring[1:-1] - ring[0], ring[2:] - ring[0]).sum(axis=0) / 2
 

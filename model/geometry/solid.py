@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from .plane import Array, Plane, cross, unit
-from .polygons import GRID, cleaned, merged, upright_rectangle
+from .polygons import GRID, cleaned, grown, merged, upright_rectangle
 
 _CELLS = 400_000  # ray-triangle pairs held in memory at once
 _SKEW = unit([0.3141, 0.2718, 0.9095])  # a ray that grazes no face or edge of an ordinary member
@@ -77,6 +77,11 @@ class Solid:
         """The shadow in plan."""
         if len(self.triangles) == 12 and (upright := upright_rectangle(self.points[:, :2])):
             return shapely.box(*upright)
+        if all(map(is_convex, self.shells)):
+            hulls = [shapely.LineString(shell.reshape(-1, 3)[:, :2]).convex_hull for shell in self.shells]
+            largest = max(hulls, key=lambda hull: hull.area)
+            inside = len(hulls) == 1 or shapely.covers(grown(largest, GRID), hulls).all()
+            return cleaned(largest) if inside else merged(hulls)
         return self.shadow(Plane.level(0.0))
 
     def moved(self, matrix: Array) -> "Solid":
@@ -115,6 +120,16 @@ class Solid:
                 break
             going = going[self.contains(origins[going] + (depths[going, None] + 1e-3) * direction)]
         return depths
+
+
+def is_convex(shell: Array) -> bool:
+    """Whether no corner of a small shell lies in front of any of its faces. A large one is not looked at."""
+    if len(shell) > 200:
+        return False
+    points = shell - shell[0, 0]
+    vectors = cross(points[:, 1] - points[:, 0], points[:, 2] - points[:, 0])
+    ahead = (points.reshape(-1, 3) @ vectors.T).max(axis=0) - (points[:, 0] * vectors).sum(axis=1)
+    return bool((ahead <= 1e-7 * np.abs(points).max() * np.abs(vectors).sum(axis=1)).all())
 
 
 def moved_shell(shell: Array, matrix: Array) -> Array:

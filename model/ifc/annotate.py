@@ -64,7 +64,7 @@ def _patch(file: ifcopenshell.file, annotations: Sequence[Annotation]) -> Patch:
 
 
 def _remove_sets(patch: Patch) -> None:
-    sets = [pset for pset in patch.file.by_type("IfcPropertySet") if pset.Name == PSET]
+    sets = [pset for pset in patch.file.by_type("IfcPropertySet") if pset[2] == PSET]
     for pset in sets:
         for user in patch.file.get_inverse(pset):
             if user.is_a("IfcRelDefinesByProperties") and user.RelatingPropertyDefinition == pset:

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..geometry.plane import Array, unit
-from ..geometry.shells import closed, faces_shell, frustum, lidded, prism
-from ..geometry.solid import Solid, moved_shell
+from ..geometry.shells import clipped, closed, faces_shell, frustum, lidded, prism
+from ..geometry.solid import Solid, is_convex, moved_shell
 from .curves import Curves, UnsupportedError, points_of
 from .kernel import Kernel
 from .placements import MAX_NESTING, Placements, UnreadableError
@@ -113,6 +113,8 @@ class Bodies:
                 return moved_shell(_BLOCK, self.placements.axes(item[1]) @ self.placements.axes(item[0][2]) @ sizes)
             case "IfcExtrudedAreaSolid" | "IfcExtrudedAreaSolidTapered":
                 return self._swept(item, item[0])
+            case "IfcBooleanClippingResult":
+                return self._clipped(item)
             case "IfcFacetedBrep":
                 return _faceted([item[0]])
             case "IfcFaceBasedSurfaceModel" | "IfcShellBasedSurfaceModel":
@@ -124,6 +126,24 @@ class Bodies:
                 loops = ([face[0], *(face[1] if len(face) > 1 else ())] for face in item.Faces)
                 return faces_shell([[points[np.array(loop) - 1] for loop in face] for face in loops])
         raise UnsupportedError(item.is_a())
+
+    def _clipped(self, item: Any) -> Array:
+        """A convex body cut by whole half-spaces, as the ends of beams and the tops of walls are."""
+        spaces = []
+        while item.is_a() == "IfcBooleanClippingResult":
+            if len(spaces) > MAX_NESTING:
+                raise UnreadableError(say("loop"))
+            spaces.append(item[2])
+            item = item[1]
+        if any(space.is_a() != "IfcHalfSpaceSolid" or space[0].is_a() != "IfcPlane" for space in spaces):
+            raise UnsupportedError("IfcPolygonalBoundedHalfSpace")
+        if item.is_a() != "IfcExtrudedAreaSolid" or not is_convex(shell := self._direct(item)):
+            raise UnsupportedError(item.is_a())
+        for space in spaces:
+            # With its flag set, the half-space that is cut away lies behind the plane.
+            axes = self.placements.axes(space[0][0])
+            shell = clipped(shell, axes[:3, 3], axes[:3, 2] * (-1 if space[1] else 1)) if len(shell) else shell
+        return shell
 
     def _swept(self, item: Any, profile: Any) -> Array:
         rings, sweep = self._profiles.rings(profile), unit(item[2][0]) * item[3]

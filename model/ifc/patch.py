@@ -15,6 +15,8 @@ Entity = Any
 _STRING = r"'(?:[^'\\]++|\\\\|\\S\\.|\\)*+'"
 _COMMENT = r"/\*.*?\*/"
 _STATEMENT = re.compile(rf"(?:\s++|{_COMMENT})*+(?:#(\d+)\s*=)?((?:[^;'/]++|{_STRING}|{_COMMENT}|/)*+);", re.DOTALL)
+_NUMBER = re.compile(r"#(\d{1,9})\s*=")
+_CLOSE = re.compile(r";\s*ENDSEC\s*;\s*END-ISO-10303-21\s*;\s*$")
 _TOKEN = re.compile(rf"{_STRING}|{_COMMENT}|[(),]", re.DOTALL)
 _UNPRINTABLE = re.compile(r"([\x00-\x1f\x7f-\uffff]+)|[\U00010000-\U0010ffff]+")
 
@@ -130,6 +132,8 @@ class Patch:
         That end is 0 if the text cannot be followed to its close.
         """
         wanted = {*self.changes, *self.removed, *(draft.like.id() for draft in self.drafts if draft.like is not None)}
+        if not wanted and (close := _CLOSE.search(text, max(len(text) - 200, 0))):
+            return {}, max(map(int, _NUMBER.findall(text)), default=0), close.start() + 1
         statements, highest, position, end = {}, 0, 0, 0
         while statement := _STATEMENT.match(text, position):
             position = statement.end()

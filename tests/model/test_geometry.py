@@ -10,9 +10,9 @@ from shapely import affinity
 from estribo.model.geometry.arcs import polyline
 from estribo.model.geometry.bends import centreline_of
 from estribo.model.geometry.centreline import Centreline
-from estribo.model.geometry.plane import Axis, Plane, X, Z
+from estribo.model.geometry.plane import Axis, Plane, X, Z, unit
 from estribo.model.geometry.section import Section
-from estribo.model.geometry.shells import closed, prism
+from estribo.model.geometry.shells import clipped, closed, prism
 from estribo.model.geometry.solid import Solid
 
 
@@ -103,3 +103,19 @@ def test_a_sharp_corner_has_no_radius_and_a_crank_is_no_arc():
     line = centreline_of([points[k : k + 2] for k in range(4)])
     assert line.corners == pytest.approx(points)
     assert line.radii.tolist() == [0, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("origin", "normal", "volume"),
+    [
+        ((0.5, 0, 0), (1, 1, 1), 0.5**3 / 6),
+        ((1, 0, 0), (1, 1, 1), 1 / 6),
+        ((0, 0, 0), (1, -1, 0), 1 / 2),
+        ((0, 0, 0.3), (0, 0, -1), 0.7),
+        ((1, 0, 0), (1, 0, 0), 1),
+    ],
+)
+def test_a_clipped_cube_is_closed_and_has_the_volume_that_remains(origin, normal, volume):
+    shell = clipped(cuboid((0, 0, 0), (1, 1, 1)), np.array(origin, float), unit(normal))
+    assert closed(shell) is shell
+    assert Solid((shell,)).volume == pytest.approx(volume)
