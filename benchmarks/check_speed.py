@@ -3,12 +3,14 @@
     python benchmarks/check_speed.py MODEL.ifc [MORE.ifc ...] [--runs 3]
 
 Every run is a new process, and the two kinds take turns. The meshing is the geometry iterator with its default settings
-and one thread, without opening the file. Python's start and the first imports are in neither. Times are medians.
+and one thread, without opening the file. Python's start and the imports are in neither. Times are medians.
 """
 
 import argparse
+import importlib
 import multiprocessing
 import os
+import pkgutil
 import platform
 import statistics
 import tempfile
@@ -22,7 +24,7 @@ import ifcopenshell
 import ifcopenshell.geom
 
 # Only the installation maps the folders to the name `estribo`, and pyright cannot see that.
-from estribo.checker import check  # pyright: ignore[reportMissingImports]
+from estribo import checker  # pyright: ignore[reportMissingImports]
 
 
 class Seconds(NamedTuple):
@@ -42,8 +44,10 @@ def time_meshing(path: Path) -> Seconds:
 
 
 def time_check(path: Path) -> Seconds:
+    for module in pkgutil.walk_packages(checker.__path__, "estribo.checker."):  # some load only when first used
+        importlib.import_module(module.name)
     with tempfile.TemporaryDirectory() as folder:
-        return timed(lambda: check(path, folder))
+        return timed(lambda: checker.check(path, folder))
 
 
 def in_new_process(measure: Callable[[Path], Seconds], path: Path) -> Seconds:

@@ -14,4 +14,7 @@ def collector_paused() -> Iterator[None]:
         yield
     finally:
         if was_running:
+            if not gc.get_freeze_count():  # what was made counts as old, or the next collection would start at once
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

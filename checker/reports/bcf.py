@@ -27,7 +27,7 @@ def write_bcf(path: Path, result: CheckResult, plans: Sequence[Plan], lang: Lang
         for name, data in _entries(result, plans, lang):
             entry = zipfile.ZipInfo(name)
             entry.external_attr = 0o644 << 16
-            archive.writestr(entry, data, zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED)
+            archive.writestr(entry, data, zipfile.ZIP_STORED if name.endswith(".png") else zipfile.ZIP_DEFLATED, 1)
 
 
 def _entries(result: CheckResult, plans: Sequence[Plan], lang: Lang) -> Iterator[tuple[str, bytes]]:

@@ -1,8 +1,9 @@
 """The small picture of a BCF topic: the floor's plan, with the member marked."""
 
 import io
+import zlib
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from PIL import Image, ImageDraw
@@ -46,27 +47,28 @@ class Snapshots:
         image = self._backgrounds[plan].copy()
         image.putpalette(bytes.fromhex(_GREYS + COLOURS[status]))
         pen = ImageDraw.Draw(image)
-        rings = [_pixels(plan, ring) for on, outline in places if on is plan for ring in outline.rings]
+        rings = [_to_pixels(plan)(ring) for on, outline in places if on is plan for ring in outline.rings]
         for ring in rings:
             pen.line(ring.ravel().tolist(), fill=_MARK, width=3)
         points = np.concatenate(rings)
         pen.rectangle([*(points.min(axis=0) - 9).tolist(), *(points.max(axis=0) + 9).tolist()], outline=_MARK, width=2)
         data = io.BytesIO()
-        image.save(data, "PNG", compress_level=1)
+        image.save(data, "PNG", compress_type=zlib.Z_RLE, compress_level=1)
         return data.getvalue()
 
 
 def _background(plan: Plan) -> Image.Image:
     image = Image.new("P", (int(_SIZE[0]), int(_SIZE[1])), _PAPER)
-    pen = ImageDraw.Draw(image)
+    pen, pixels = ImageDraw.Draw(image), _to_pixels(plan)
     for outline in plan.outlines:
         fill = _LINE if outline.member.kind is Kind.COLUMN else _SLAB
         for ring in outline.rings:
-            pen.polygon(_pixels(plan, ring).ravel().tolist(), fill=fill, outline=_LINE)
+            pen.polygon(pixels(ring).ravel().tolist(), fill=fill, outline=_LINE)
     return image
 
 
-def _pixels(plan: Plan, points: Array) -> Array:
+def _to_pixels(plan: Plan) -> Callable[[Array], Array]:
     low, high = plan.bounds
-    scale = ((_SIZE - 2 * _MARGIN) / np.maximum(high - low, 1.0)).min()
-    return (points - (low + high) / 2) * (scale, -scale) + _SIZE / 2
+    scale = ((_SIZE - 2 * _MARGIN) / np.maximum(high - low, 1.0)).min() * np.array([1, -1])
+    shift = _SIZE / 2 - (low + high) / 2 * scale
+    return lambda points: points * scale + shift

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -27,14 +28,20 @@ def measure_piece(part: Part, axis: Axis, around: Surroundings) -> tuple[list[Se
     part.piece.start, part.piece.end = start, end
     holes: list[Hole] = []
     if abs((end - start) * (right - left) * (high - low) - part.solid.volume) < 1e-6 * part.solid.volume:
-        outline = shapely.box(*np.round([-right, low - high, -left, 0.0], 6).tolist())
-        segments = [Segment(start, end, Section(outline), (high, high))]
+        section = _rectangle(round(-right, 6), round(-left, 6), round(high - low, 6))
+        segments = [Segment(start, end, section, (high, high))]
     else:
         holes = _holes(part.solid, axis) if part.is_concrete else []
         if any(hole.vertical and hole.outline.area > part.solid.footprint.area for hole in holes):
             raise SeveralMembersError
         segments = _cut_segments(part, axis, local, holes, around)
     return [_with_slab(segment, part, axis, around) for segment in segments], holes
+
+
+@lru_cache(maxsize=1024)
+def _rectangle(left: float, right: float, depth: float) -> Section:
+    """A building has few beam sections, and what is measured on one serves all its beams."""
+    return Section(shapely.box(left, -depth, right, 0.0))
 
 
 def _holes(solid: Solid, axis: Axis) -> list[Hole]:

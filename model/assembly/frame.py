@@ -24,6 +24,6 @@ def frame_of(solids: Sequence[Solid]) -> Frame:
     order = np.argsort(angles[chosen])
     running = np.cumsum(weights[chosen][order])
     angle = float(angles[chosen][order][np.searchsorted(running, running[-1] / 2)]) if weights.any() else 0.0
-    centre = np.median([solid.bounds.mean(axis=0)[:2] for solid in solids], axis=0)
+    centre = np.median([solid.centre[:2] for solid in solids], axis=0)
     x, y = centre.round() if np.abs(centre).max() > _FAR else (0.0, 0.0)
     return Frame(float(x), float(y), angle if abs(angle) > 1e-6 else 0.0)

@@ -32,7 +32,9 @@ def link_footing(footing: Footing, neighbours: Neighbours) -> None:
     """Columns must have been linked. One that runs through a raft, or stands on a floor laid over a pad, counts."""
     plan, footing.piles, footing.carried = footing.solid.footprint, [], []
     for other in neighbours.touching(footing, _FLOOR_OVER_PAD):
-        if not isinstance(other, Column | Wall) or not bears(other) or not other.solid.footprint.intersects(plan):
+        if not isinstance(other, Column | Wall) or not bears(other):
+            continue
+        if not any(piece.solid.footprint.intersects(plan) for piece in other.pieces):
             continue
         rises = other.solid.top > footing.solid.top + 0.3
         if other.kind is Kind.PILE:

@@ -104,7 +104,7 @@ def _in_drafting_order(members: Sequence[Member]) -> list[Member]:
     """From the top left, row by row; beams across the page first, then those up the page from left to right."""
     groups: dict[Hashable, list[tuple[float, float, Member]]] = defaultdict(list)
     for member in members:
-        x, y, _ = member.pieces[0].solid.bounds.mean(axis=0).tolist()
+        x, y, _ = member.pieces[0].solid.centre.tolist()
         upright = False
         if isinstance(member, Beam):
             (x, y), (dx, dy) = member.axis.points[0].tolist(), member.axis.points[-1] - member.axis.points[0]

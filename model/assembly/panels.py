@@ -61,7 +61,7 @@ def _bearing_plan(slab: Slab, other: Member) -> BaseGeometry | None:
     if isinstance(other, Beam):
         webs = {(round(s.section.web, 4), round(s.section.web_middle, 4)) for s in other.segments}
         plan = other.plan if len(webs) == 1 else shapely.union_all(_segment_plans(other))
-        station = float(other.axis.local(slab.solid.bounds.mean(axis=0)[None])[0, 0])
+        station = float(other.axis.local(slab.solid.centre[None])[0, 0])
         station = min(max(station, 0.0), other.axis.length)
         low, high = other.heights_at(station)
         soffit, top = slab.heights_at(shapely.Point(other.axis.point(station)))

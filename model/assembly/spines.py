@@ -14,6 +14,9 @@ from .parts import Part
 
 def spine_of(part: Part) -> Axis:
     """Straight along its largest side faces; for a curved or kinked body, midway between its sides."""
+    box = part.box
+    if abs(box.length * box.width * part.height - part.solid.volume) < 1e-7 * part.solid.volume:
+        return Axis(box.centre + np.outer((-0.5, 0.5), box.direction * box.length))
     if len(part.solid.triangles) > 12 and (bent := _bent_spine(part)):
         return bent
     return straight_spine(part.solid, side_direction(part.solid, part.box.direction))

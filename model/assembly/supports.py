@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ..geometry.plane import Plane
 from ..geometry.polygons import polygons_of
+from ..geometry.section import Shape
 from ..members import Beam, Column, Footing, Member, Span, Support, Wall
 from ..values import Kind
 from .lifts import stands_on
@@ -71,7 +72,7 @@ def _contact(beam: Beam, other: Member, plan: BaseGeometry) -> list[Support]:
 
 
 def _link_upright(beam: Beam, other: Column | Wall | Footing, neighbours: Neighbours) -> None:
-    near = float(beam.axis.local(other.solid.bounds.mean(axis=0)[None])[0, 0])
+    near = float(beam.axis.local(other.solid.centre[None])[0, 0])
     low, high = beam.heights_at(near)
     if isinstance(other, Column):
         plan = other.segment_at(low - TOUCH if other.solid.bottom < low else low).section.polygon
@@ -91,7 +92,8 @@ def _link_upright(beam: Beam, other: Column | Wall | Footing, neighbours: Neighb
 
 
 def _joint(a: Beam, b: Beam) -> Joint | None:
-    if not a.plan.dwithin(b.plan, TOUCH):
+    square = a.axis.straight and b.axis.straight and abs(a.axis.direction() @ b.axis.direction()) < 1e-3
+    if (square and _share_a_post(a, b)) or not a.plan.dwithin(b.plan, TOUCH):
         return None
     reach = max(segment.section.web for segment in (*a.segments, *b.segments)) + TOUCH
     for on_a, on_b in zip(_contact(a, b, b.band(reach)[1]), _contact(b, a, a.band(reach)[1]), strict=False):
@@ -101,6 +103,12 @@ def _joint(a: Beam, b: Beam) -> Joint | None:
         if min(high_a, high_b) - max(low_a, low_b) > -TOUCH and not side_by_side and not _on_one(a, on_a, b, on_b):
             return (a, on_a), (b, on_b)
     return None
+
+
+def _share_a_post(a: Beam, b: Beam) -> bool:
+    """Two beams square to each other that rest on one rectangular column meet in it, and nowhere else."""
+    shared = {support.member for support in a.supports} & {support.member for support in b.supports}
+    return any(isinstance(post, Column) and post.section.shape is Shape.RECTANGLE for post in shared)
 
 
 def _on_one(a: Beam, on_a: Support, b: Beam, on_b: Support) -> bool:

@@ -148,6 +148,10 @@ class Section:
         """∫ r rᵀ dA about the centroid, 2x2: `d @ second_moments @ d` resists bending that moves it along d."""
         if self.diameter:
             return np.eye(2) * math.pi * self.diameter**4 / 64
+        box = self.box
+        if self.area > (1 - 1e-9) * box.length * box.width:
+            sides = np.array([box.direction * box.length, box.across * box.width])
+            return sides.T @ sides * self.area / 12
         a, b = (points - self.centroid for points in self._edges)
         twice_area = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
         points = np.array([a, b, a + b])
@@ -163,6 +167,8 @@ class Section:
     @cached_property
     def principal_directions(self) -> tuple[Array, Array]:
         """The weak direction, in which it buckles first, and the strong one."""
+        if self.shape is Shape.RECTANGLE:
+            return self.box.across, self.box.direction
         values, vectors = np.linalg.eigh(self.second_moments)
         if values[1] - values[0] < 1e-3 * values[1]:
             return (

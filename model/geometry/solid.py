@@ -40,11 +40,16 @@ class Solid:
         """The lowest and the highest corner, (2, 3)."""
         return np.array([self.points.min(axis=0), self.points.max(axis=0)])
 
-    @property
+    @cached_property
+    def centre(self) -> Array:
+        """Of its bounding box."""
+        return (self.bounds[0] + self.bounds[1]) / 2
+
+    @cached_property
     def bottom(self) -> float:
         return float(self.bounds[0, 2])
 
-    @property
+    @cached_property
     def top(self) -> float:
         return float(self.bounds[1, 2])
 

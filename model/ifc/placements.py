@@ -95,21 +95,22 @@ def _crossing(intersection: Any) -> tuple[Array, Vector]:
         if not axis.AxisCurve.is_a("IfcPolyline") or len(axis.AxisCurve[0]) != 2:
             raise UnreadableError(say("bad-geometry", cause="IfcGridPlacement"))
         start, end = (np.array(point[0][:2]) for point in axis.AxisCurve[0][:: 1 if axis.SameSense else -1])
-        dx, dy = _normalised((end - start).tolist())
+        dx, dy, _ = _normalised(*point3((end - start).tolist()))
         ways.append((dx, dy))
         distances.append(start @ (-dy, dx) + offset)
     return np.array([*np.linalg.solve([(-dy, dx) for dx, dy in ways], distances), offsets[2]]), ways[0]
 
 
 def _matrix(origin: Vector, x_axis: Vector | None, z_axis: Vector | None) -> Array:
-    z = _normalised(point3(z_axis)) if z_axis else (0.0, 0.0, 1.0)
-    x = point3(x_axis) if x_axis else (0.0, 1.0, 0.0) if abs(z[0]) > 1 - 1e-12 else (1.0, 0.0, 0.0)
-    along = x[0] * z[0] + x[1] * z[1] + x[2] * z[2]
-    x = _normalised([a - along * b for a, b in zip(x, z, strict=True)])
-    y = (z[1] * x[2] - z[2] * x[1], z[2] * x[0] - z[0] * x[2], z[0] * x[1] - z[1] * x[0])
-    return np.array([*zip(x, y, z, point3(origin), strict=True), (0.0, 0.0, 0.0, 1.0)])
+    zx, zy, zz = _normalised(*point3(z_axis)) if z_axis else (0.0, 0.0, 1.0)
+    xx, xy, xz = point3(x_axis) if x_axis else (0.0, 1.0, 0.0) if abs(zx) > 1 - 1e-12 else (1.0, 0.0, 0.0)
+    along = xx * zx + xy * zy + xz * zz
+    xx, xy, xz = _normalised(xx - along * zx, xy - along * zy, xz - along * zz)
+    yx, yy, yz = zy * xz - zz * xy, zz * xx - zx * xz, zx * xy - zy * xx
+    ox, oy, oz = point3(origin)
+    return np.array((xx, yx, zx, ox, xy, yy, zy, oy, xz, yz, zz, oz, 0.0, 0.0, 0.0, 1.0)).reshape(4, 4)
 
 
-def _normalised(vector: Vector) -> Vector:
-    size = math.hypot(*vector)
-    return [part / size for part in vector]
+def _normalised(x: float, y: float, z: float) -> tuple[float, float, float]:
+    size = math.hypot(x, y, z)
+    return x / size, y / size, z / size

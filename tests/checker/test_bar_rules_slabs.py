@@ -155,3 +155,19 @@ def test_a_flat_slab_needs_top_bars_over_its_columns(top):
     for side in {False, top}:
         slab_mesh(model, panel, top=side)
     expect("slab-min-top-steel", model, "pass" if top else "fail", per_metre(8, 0.15) * top, 3.0)
+
+
+def test_a_short_tail_on_a_ribs_stirrup_warns():
+    model, _ = bays(size=(4.0, 4.3), thickness=0.25, ribs=Ribs(along="x"))
+    shape = [(0.1, y, z) for y, z in stirrup((0.62, 2.775), (0.68, 2.975), 0.01, 0.045)]
+    model.bars(shape, 5 * MM, radius=0.01, count=18, step=(0.2, 0, 0))
+    expect("link-hook-tail", model, "warn", 4.5, 5)
+
+
+@pytest.mark.parametrize(("spacing", "status"), [(0.16, "pass"), (0.17, "warn")])
+def test_top_steel_at_a_discontinuous_edge(spacing, status):
+    """0.67 x 0.15 % of a 12 cm slab is 1.206 cm²/m."""
+    model, (panel,) = bays()
+    slab_mesh(model, panel, into=0.15)
+    slab_mesh(model, panel, x=(5 * MM, spacing), y=(5 * MM, spacing), top=True, into=0.15)
+    expect("slab-edge-steel", model, status, per_metre(5, spacing), 1.206)
