@@ -49,7 +49,7 @@ def link_slab(slab: Slab, neighbours: Neighbours, said_on_ground: bool, paving: 
         edges = tuple(_edges(outline, carriers, [*decks, rest]))
         columns = tuple(post for post, plan in bare if outline.dwithin(plan, TOUCH))
         box = Box.around(outline)
-        bearing = _bearing(outline, box, edges, columns, grounded)
+        bearing = Bearing.GROUND if paving and said_on_ground else _bearing(outline, box, edges, columns, grounded)
         doubtful = bearing is Bearing.CANTILEVER and not _overhangs(outline, edges, slab.thickness)
         doubtful = doubtful or (paving and bearing in (Bearing.CANTILEVER, Bearing.FLAT))
         slab.panels.append(Panel(outline, box, Bearing.UNKNOWN if doubtful else bearing, edges, columns))

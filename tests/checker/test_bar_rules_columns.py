@@ -61,7 +61,7 @@ LONG = (0.6, 0.2)
         ("wall-column-horizontal-steel", {"section": (1.2, 0.2), "bars": (9, 2)}, ("pass", 27.09, 25)),
         ("wall-column-horizontal-steel", {"section": (1.2, 0.2), "bars": (10, 2)}, ("warn", 24.39, 25)),
         ("cover", {"section": ROUND}, ("pass", 30, 30)),
-        ("cover", {"section": ROUND, "cover": 24 * MM}, ("fail", 24, 25)),
+        ("cover", {"section": ROUND, "cover": 24 * MM}, ("fail", 24, 30)),
     ],
 )
 def test_each_side_of_each_limit(rule, cage, verdict):

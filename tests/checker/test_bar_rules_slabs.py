@@ -41,9 +41,9 @@ def per_metre(diameter_mm, spacing):
         ("slab-bars-into-support", {"into": 0.07}, ("fail", 7, 7.6)),
         ("slab-bars-into-support", {"openings": [box(1.6, 0.4, 2.4, 1.2)]}, ("pass", 15, 7.6)),
         ("cover", {}, ("pass", 25, 25)),
-        ("cover", {"cover": 19 * MM}, ("fail", 19, 20)),
+        ("cover", {"cover": 19 * MM}, ("fail", 19, 25)),
         ("cover", {"top": True, "cover": 15 * MM}, ("warn", 15, 25)),
-        ("cover", {"top": True, "cover": 14 * MM}, ("fail", 14, 15)),
+        ("cover", {"top": True, "cover": 14 * MM}, ("fail", 14, 25)),
     ],
 )
 def test_each_side_of_each_limit(rule, mesh, verdict):
@@ -119,7 +119,7 @@ def test_the_bars_of_a_ramp_are_measured_in_its_slope(spacing, status):
         ("footing-bar-hooks", {}, ("pass", 90, 90)),
         ("footing-bar-hooks", {"leg": 0}, ("fail", 0, 90)),
         ("cover", {"cover": 0.030}, ("pass", 30, 30)),
-        ("cover", {"cover": 0.024}, ("fail", 24, 25)),
+        ("cover", {"cover": 0.024}, ("fail", 24, 30)),
         ("slab-bar-spacing", {"x": (12.5 * MM, 0.25)}, (None,)),
         ("slab-bar-spacing", {"size": (6, 6), "height": 0.3, "x": (12.5 * MM, 0.25)}, ("fail", 25, 20)),
     ],

@@ -46,7 +46,7 @@ def test_a_footing_is_against_the_soil(cover, status):
     assert figures(judge(COVER, column(fck_MPa=20, exposure="I", cover=cover * MM), "S1")) == (status, cover, 30)
 
 
-@pytest.mark.parametrize("expected", [("pass", 30, 30), ("warn", 29, 30), ("warn", 25, 30), ("fail", 24, 25)])
+@pytest.mark.parametrize("expected", [("pass", 30, 30), ("warn", 29, 30), ("warn", 25, 30), ("fail", 24, 30)])
 def test_the_allowance_for_a_higher_class_is_never_a_silent_pass(expected):
     assert figures(judge(COVER, beam(fck_MPa=30, exposure="II", cover=expected[1] * MM), "V1")) == expected
 

@@ -106,3 +106,11 @@ def test_walls_footings_and_flights(writing):
     assert (found["S1"].box.length, found["S1"].box.width, found["S1"].height) == mm((1.8, 1.55, 0.55))
     assert (found["ESC1"].width, found["ESC1"].waist) == mm((1.2, 0.13))
     assert (found["R1"].kind, found["R1"].width, found["R1"].waist) == ("ramp", mm(1.5), mm(0.12))
+
+
+def test_paving_between_beams_lies_on_the_ground():
+    model = Model(psets={"Pset_BeamCommon": {"LoadBearing": True}})
+    bay(model)
+    paving = {"Pset_BeamCommon": {}, "Pset_SlabCommon": {"LoadBearing": False}}
+    model.slab("Piso: pavimentação", box(0.1, 0.1, 4.9, 3.9), 3, 0.06, psets=paving)
+    assert [panel.bearing for panel in members(model)["L1"].panels] == ["ground"]
