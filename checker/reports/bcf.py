@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 from pathlib import Path
 
+from ...model.geometry.index import box_round
 from ...model.ifc.identity import Identity, identify
 from ...rules.text import Lang
 from ..findings import CheckResult, Finding, Status
@@ -14,7 +15,7 @@ from .markup import Node, as_xml, node
 from .plans import Plan
 from .snapshot import Snapshots
 from .summary import grouped, say, subject
-from .viewpoint import IFC_GUID, box_round, viewpoint
+from .viewpoint import IFC_GUID, viewpoint
 from .wording import citation, explained
 
 _NAMESPACE = uuid.UUID("b3a1f0de-6118-4c57-9a0e-52d1c8e47f21")

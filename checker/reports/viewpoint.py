@@ -8,6 +8,7 @@ import numpy as np
 
 from ...model.building import Building
 from ...model.elements import Element
+from ...model.geometry.index import box_round
 from ...model.geometry.plane import Array, cross, unit
 from ...model.members import Member
 from ...model.values import Kind
@@ -56,11 +57,6 @@ def _bounds(findings: Sequence[Finding], whole: Array) -> Array:
     else:
         boxes = [finding.at[None] for finding in findings if finding.at is not None]
     return box_round(boxes) if boxes else whole
-
-
-def box_round(boxes: Sequence[Array]) -> Array:
-    points = np.concatenate(boxes or [np.zeros((1, 3))])
-    return np.array([points.min(axis=0), points.max(axis=0)])
 
 
 def _context(member: Member, bounds: Array, building: Building) -> list[Element]:

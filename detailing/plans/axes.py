@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from ...model.building import Building, Grid
+from ...model.geometry.index import box_round
 from ...model.geometry.plane import Array, unit
 from ...model.members import Beam, Column, Member, Wall
 from ...model.values import Kind
@@ -107,8 +108,7 @@ def draw_axis(view: View, name: str, points: Array, bubbles: list[Array]) -> Non
 
 def _extent(members: Sequence[Member]) -> Array:
     """The lowest and the highest corner, (2, 3)."""
-    corners = np.concatenate([member.solid.bounds for member in members])
-    return np.array([corners.min(axis=0), corners.max(axis=0)])
+    return box_round([member.solid.bounds for member in members])
 
 
 def _prolonged(points: Array, by: float) -> shapely.LineString:

@@ -47,7 +47,7 @@ def _rectangle(left: float, right: float, depth: float) -> Section:
 def _holes(solid: Solid, axis: Axis) -> list[Hole]:
     """What one sees through the beam, and what a cut along its middle shows, since an oblique hole looks small."""
     unrolled = Solid(tuple(axis.local(shell.reshape(-1, 3)).reshape(-1, 3, 3) for shell in solid.shells))
-    middle = unrolled.bounds.mean(axis=0)
+    middle = unrolled.centre
     views = {False: Plane.upright((0.0, middle[1]), X)} | ({True: Plane.level(middle[2])} if axis.straight else {})
     holes = []
     for vertical, plane in views.items():

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ..bars import BarSet, Role
 from ..geometry.centreline import Centreline
-from ..geometry.index import BoxIndex
+from ..geometry.index import BoxIndex, box_round
 from ..geometry.plane import Array
 from ..ifc.records import BarRecord
 from ..members import Beam, Column, Member, Slab
@@ -138,8 +138,7 @@ def _reach(member: Member, rise: float) -> Array:
     if not isinstance(member, Beam):
         return member.solid.bounds
     ends = [[*member.axis.point(station), member.top_at(station) + rise] for station in _extent(member)]
-    points = np.vstack([member.solid.bounds, ends])
-    return np.array([points.min(axis=0), points.max(axis=0)])
+    return box_round([member.solid.bounds, np.array(ends)])
 
 
 def _extent(beam: Beam) -> tuple[float, float]:

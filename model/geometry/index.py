@@ -22,3 +22,9 @@ class BoxIndex:
         found = self._tree.query(shapely.linestrings([(x0 - margin, y0 - margin), (x1 + margin, y1 + margin)]))
         heights, low, high = self._heights, z0 - margin, z1 + margin
         return sorted(k for k in found.tolist() if heights[k][0] <= high and heights[k][1] >= low)
+
+
+def box_round(boxes: Sequence[Array]) -> Array:
+    """The lowest and the highest corner of boxes or sets of points, (2, 3); of none, the origin."""
+    points = np.concatenate(boxes or [np.zeros((1, 3))])
+    return np.array([points.min(axis=0), points.max(axis=0)])

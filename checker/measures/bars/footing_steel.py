@@ -40,7 +40,7 @@ def bar_directions(footing: Footing, _: Scene) -> Readings:
     """In how many directions the bottom bars run: none, one or two."""
     directions = [bars.line.main_direction for bars in _bottom(footing)]
     crossed = any(abs(direction @ directions[0]) < 0.7 for direction in directions)
-    yield Reading(2 if crossed else min(len(directions), 1), at=footing.solid.bounds.mean(axis=0))
+    yield Reading(2 if crossed else min(len(directions), 1), at=footing.solid.centre)
 
 
 def _last_bars(footing: Footing, bars: BarSet, scene: Scene) -> Iterator[tuple[Array, list[int]]]:

@@ -40,7 +40,7 @@ def _median_ratio(wall: Wall, legs: Legs, planes: list[Plane], scene: Scene) -> 
 @bar_measure("wall.vertical_ratio", "ratio", Wall)
 def vertical_ratio(wall: Wall, scene: Scene) -> Readings:
     """The vertical steel of both faces over the wall's horizontal section."""
-    yield Reading(scene.once(_ratios, wall)[0], at=wall.solid.bounds.mean(axis=0))
+    yield Reading(scene.once(_ratios, wall)[0], at=wall.solid.centre)
 
 
 @bar_measure("wall.horizontal_share", "ratio", Wall)
@@ -48,6 +48,6 @@ def horizontal_share(wall: Wall, scene: Scene) -> Readings:
     """The horizontal steel per metre over the vertical steel per metre."""
     vertical, horizontal = scene.once(_ratios, wall)
     if vertical:
-        yield Reading(horizontal / vertical, at=wall.solid.bounds.mean(axis=0))
+        yield Reading(horizontal / vertical, at=wall.solid.centre)
     else:
         yield Missing(say("no-vertical-bars"))
